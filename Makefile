@@ -37,7 +37,7 @@ test-released: .venv/.ready .venv-dbt/.ready
 test-plugin: .venv/.ready .venv-dbt/.ready
 	scripts/install_packages.sh plugin
 	scripts/test_kernel.sh
-	SQLSAMPLER_TEST_PLUGIN=1 $(PYTEST) -m "not slow" tests/conformance tests/plugin/test_choice.py
+	SQLSAMPLER_TEST_PLUGIN=1 $(PYTEST) -m "not slow" tests/conformance tests/functions/test_choice.py
 	SQLSAMPLER_PLUGIN=0 $(PYTEST) -m "not slow" tests/conformance/test_run.py tests/released
 
 lint: .venv/.ready

@@ -19,7 +19,7 @@ def files() -> dict[str, str]:
     reduces: list[Writer] = [draws.by_window, draws.by_limit, draws.by_share, draws.by_distinct_on]
     reduces += [draws.by_self_join, draws.by_aggregate]
     macros = {
-        "engines": engine.chooser(),
+        "engines": engine.finder(),
         **{f"engines/{dialect.name}": [engine.table(dialect)] for dialect in all_dialects()},
         "laws": laws.macros(),
         "expressions": [*map(engines_own, LONG), macro(values.fail, "message", "value", "advice")],

@@ -4,8 +4,8 @@ import re
 import textwrap
 from pathlib import Path
 
-from sqlsampler._spec.options import options_of
-from sqlsampler._spec.wording import in_python
+from sqlsampler._options import options_of
+from sqlsampler._wording import in_python
 
 PACKAGE = Path(__file__).parents[1] / "sqlsampler"
 MARK = "    # The table of options writes the rest: `make generated`.\n"
@@ -30,7 +30,8 @@ Path = str | os.PathLike[str]
 Frame = TypeVar("Frame")
 '''
 FUNCTION = re.compile(
-    rf'(@door\("(\w+)"\)\n.*?{re.escape(MARK)}).*?(^\) ->.*?    Keyword Args:\n).*?^(?=\n|    """)',
+    rf'(@entry_point\("(\w+)"\)\n.*?{re.escape(MARK)})'
+    r'.*?(^\) ->.*?    Keyword Args:\n).*?^(?=\n|    """)',
     re.DOTALL | re.MULTILINE,
 )
 
@@ -55,23 +56,23 @@ def described(option):
 
 
 def filled(found):
-    head, door, middle = found.groups()
-    rest = [each for each in options_of(door) if f"\n    {each.name}: " not in head]
+    head, entry_point, middle = found.groups()
+    rest = [each for each in options_of(entry_point) if f"\n    {each.name}: " not in head]
     defaults = (" = False," if annotation(each) == "bool" else " = None," for each in rest)
     return "".join([head, *map(declared, rest, defaults), middle, *map(described, rest)])
 
 
-def typed_dict(door):
-    options = (each for each in options_of(door) if each.name not in DECISIVE)
+def typed_dict(entry_point):
+    options = (each for each in options_of(entry_point) if each.name not in DECISIVE)
     fields = "".join(declared(each, "") for each in options)
-    return f"\n\nclass {door.title()}Options(TypedDict, total=False):\n{fields}"
+    return f"\n\nclass {entry_point.title()}Options(TypedDict, total=False):\n{fields}"
 
 
 def files():
     texts = {path: path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py")}
     written = {path: FUNCTION.sub(filled, text) for path, text in texts.items() if MARK in text}
-    doors = re.findall(r"Unpack\[(\w+)Options\]", "".join(written.values()))
-    classes = (typed_dict(door.lower()) for door in sorted(set(doors)))
+    entry_points = re.findall(r"Unpack\[(\w+)Options\]", "".join(written.values()))
+    classes = (typed_dict(entry_point.lower()) for entry_point in sorted(set(entry_points)))
     return {**written, PACKAGE / "_api" / "keywords.py": KEYWORDS + "".join(classes)}
 
 

@@ -77,7 +77,7 @@ class Dialect:
     most_steps: int
     most_repeats: int
     qualify: bool
-    heaps: bool
+    fast_top_n: bool
     row_id: str
     underestimates_windows: bool
     aggregate_carries: str

@@ -1,4 +1,4 @@
-"""The exceptions and the warning that every door shares."""
+"""The exceptions and the warning that every entry point shares."""
 
 import difflib
 import inspect
@@ -7,7 +7,7 @@ import traceback
 import warnings
 from collections.abc import Iterable
 
-from sqlsampler._spec.wording import spoken
+from sqlsampler._wording import spoken
 
 
 class SamplerError(Exception):

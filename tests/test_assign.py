@@ -1,4 +1,4 @@
-"""`assign` through its doors: files, frames, the shell and SQLAlchemy."""
+"""`assign` through its entry points: files, frames, the shell and SQLAlchemy."""
 
 import pandas
 import polars

@@ -10,7 +10,7 @@ import pytest
 import sqlsampler
 from sqlsampler._cli.main import COMMANDS
 from sqlsampler._cli.main import cli as group
-from sqlsampler._spec.options import options_of
+from sqlsampler._options import options_of
 
 from support.pages import ROOT
 
@@ -23,7 +23,7 @@ def test_sql_prints_what_python_returns(cli):
     assert (outcome.status, outcome.out, outcome.err) == (0, expected + "\n", "")
 
 
-def test_the_doors_share_one_vocabulary():
+def test_the_entry_points_share_one_vocabulary():
     names = {parameter.name for parameter in group.get_command(None, "sql").params}
     assert names == {"source", "dialect", *{each.name for each in options_of("sql")}}
 

@@ -1,4 +1,4 @@
-"""generate's doors, refusals and limits, and the bounds that its exactness rests on."""
+"""generate's entry points, refusals and limits, and the bounds that its exactness rests on."""
 
 import contextlib
 import math

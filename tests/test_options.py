@@ -1,6 +1,7 @@
-"""One table of options drives every door, and each message speaks its caller's language."""
+"""One table of options drives every entry point, and each message speaks its caller's language."""
 
 import inspect
+import re
 import subprocess
 import sys
 
@@ -8,9 +9,8 @@ import pytest
 
 import sqlsampler
 from scripts import generate_signatures
-from sqlsampler import UsageError
-from sqlsampler._spec import wording
-from sqlsampler._spec.options import OPTIONS, options_of
+from sqlsampler import UsageError, _wording
+from sqlsampler._options import OPTIONS, options_of
 from sqlsampler.sqlalchemy import sample
 
 from support.pages import ROOT
@@ -25,11 +25,11 @@ FUNCTIONS = {
 }
 
 
-@pytest.mark.parametrize("door", FUNCTIONS)
-def test_a_function_names_and_describes_its_options(door):
-    function = FUNCTIONS[door]
+@pytest.mark.parametrize("entry_point", FUNCTIONS)
+def test_a_function_names_and_describes_its_options(entry_point):
+    function = FUNCTIONS[entry_point]
     named = inspect.signature(function).parameters
-    assert {option.name for option in options_of(door)} <= named.keys()
+    assert {option.name for option in options_of(entry_point)} <= named.keys()
     assert [name for name in named if f"{name}:" not in function.__doc__] == []
 
 
@@ -42,7 +42,7 @@ def test_the_signatures_are_current(tmp_path):
 def test_the_reference_lists_every_option():
     pages = "".join(path.read_text("utf-8") for path in ROOT.glob("docs/*.md"))
     spelt = {x.flag if x.in_shell else f"{x.name}=" for x in OPTIONS.values()}
-    assert {each for each in spelt if each not in pages} == set()
+    assert spelt - set(re.findall(r"(?<![\w-])(?:--?[\w-]+|\w+=)", pages)) == set()
 
 
 def test_help_puts_the_everyday_options_first(cli):
@@ -69,8 +69,8 @@ def test_a_message_speaks_its_callers_language(cli, options, in_python, in_shell
 
 
 def test_advice_on_files_and_commands_reads_as_python():
-    assert wording.in_python("Use --decimal ',' or --sheet") == "Use decimal=',' or sheet="
-    assert wording.in_python("Try `sqlsampler dialects`.") == "Try `sqlsampler dialects`."
+    assert _wording.in_python("Use --decimal ',' or --sheet") == "Use decimal=',' or sheet="
+    assert _wording.in_python("Try `sqlsampler dialects`.") == "Try `sqlsampler dialects`."
 
 
 def test_a_users_own_text_is_not_respelt():
@@ -79,7 +79,7 @@ def test_a_users_own_text_is_not_respelt():
 
 
 def test_live_refuses_every_option_that_it_was_not_taught():
-    untaught = [option for option in options_of("sql") if not option.opens("live")]
+    untaught = [option for option in options_of("sql") if not option.is_taken_by("live")]
     for option in (option for option in untaught if option.name != "dialect"):
         with pytest.raises(UsageError, match="cannot be kept live"):
             sqlsampler.live("t(g, i, w)", db="sqlite://", into="p", seed=1, **{option.name: 1})

@@ -14,9 +14,9 @@ from scripts._dbt.template import CAST, CASTS
 from sqlsampler import _limits
 from sqlsampler._dialect import Dialect, all_dialects
 from sqlsampler._draw import header, reduce, weights
+from sqlsampler._options import RACE_STRATEGIES, options_of
 from sqlsampler._spec.assignment import MOST_ARMS
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.options import RACE_STRATEGIES, options_of
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
 from sqlsampler._sql.render import comment, render
@@ -28,18 +28,18 @@ _PATTERNS += ("whole_row", "row_columns", "best_of", "pair")
 _TAUGHT = {"method": ("race", "inversion"), "strategy": ("auto", *RACE_STRATEGIES)}
 
 
-def chooser() -> list[str]:
+def finder() -> list[str]:
     """Write the macro that finds an adapter's table, and the one that holds what all share."""
     branches = "".join(
         f"  {{% if adapter_type in {json.dumps([each.name, *each.aliases])} %}}"
         f"{{% do return(sqlsampler._{each.name}()) %}}{{% endif %}}\n"
         for each in all_dialects()
     )
-    doors = {"sample": options_of("dbt"), "assign": options_of("dbt_assign")}
-    options = [option for each in doors.values() for option in each]
+    macros = {"sample": options_of("dbt"), "assign": options_of("dbt_assign")}
+    options = [option for each in macros.values() for option in each]
     shared = {
         "titles": [each.title for each in all_dialects()],
-        **{f"options of {name}": {x.name: x.kind for x in each} for name, each in doors.items()},
+        **{f"options of {name}": {x.name: x.kind for x in each} for name, each in macros.items()},
         "choices": {x.name: _TAUGHT.get(x.name, x.choices) for x in options if x.choices},
         "largest": weights.LARGEST,
         "most_draws": _limits.DRAWS,

@@ -13,9 +13,9 @@ from scripts._dbt.merge import merged
 from scripts._dbt.template import Template
 from sqlsampler._dialect import all_dialects
 from sqlsampler._errors import UsageError
-from sqlsampler._spec.options import OPTIONS
-from sqlsampler._spec.wording import in_python
+from sqlsampler._options import OPTIONS
 from sqlsampler._sql import nodes
+from sqlsampler._wording import in_python
 
 State = dict[str, object]
 """What a macro's steps change in `draw`. A SELECT under "select" follows the steps."""

@@ -1,1 +1,1 @@
-"""The Python door. Each function imports the runner only when it is called."""
+"""The Python entry point. Each function imports the runner only when it is called."""

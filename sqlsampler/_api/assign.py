@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from typing import Any, Literal, Unpack, overload
 
-from sqlsampler._api.door import door, options_in
+from sqlsampler._api.entry_point import entry_point, options_in
 from sqlsampler._api.keywords import AssignOptions, Frame, Path
 from sqlsampler._connection.result import Result
 from sqlsampler._dialect import get_dialect
@@ -41,7 +41,7 @@ def assign(
     into: None = None,
     **options: Unpack[AssignOptions],
 ) -> Frame: ...
-@door("assign")
+@entry_point("assign")
 def assign(
     source: Any,
     arms: Arms,
@@ -108,7 +108,7 @@ def assign(
     return run_assign(source, options_in("assign", locals()))
 
 
-@door("assign_sql")
+@entry_point("assign_sql")
 def assign_sql(
     source: str,
     arms: Arms,

@@ -4,12 +4,12 @@ import os
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from sqlsampler._api.door import door, options_in
+from sqlsampler._api.entry_point import entry_point, options_in
 from sqlsampler._check.check import run_check
 from sqlsampler._check.report import Report
 
 
-@door("check")
+@entry_point("check")
 def check(
     source: Any = None,
     *,

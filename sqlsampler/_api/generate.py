@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal, Unpack, overload
 
-from sqlsampler._api.door import door, options_in
+from sqlsampler._api.entry_point import entry_point, options_in
 from sqlsampler._api.keywords import Frame, GenerateOptions, Path
 from sqlsampler._connection.result import Result
 from sqlsampler._dialect import get_dialect
@@ -55,7 +55,7 @@ def generate(
     into: None = None,
     **options: Unpack[GenerateOptions],
 ) -> Frame: ...
-@door("generate")
+@entry_point("generate")
 def generate(
     columns: Columns,
     *,
@@ -113,7 +113,7 @@ def generate(
     return run_generate(columns, options_in("generate", locals()))
 
 
-@door("generate_sql")
+@entry_point("generate_sql")
 def generate_sql(
     columns: Columns,
     *,

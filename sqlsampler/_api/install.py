@@ -3,7 +3,7 @@
 import sys
 from typing import Any
 
-from sqlsampler._engines import plugin_for
+from sqlsampler._engines import installer_for
 from sqlsampler._engines.connect import connect
 from sqlsampler._errors import UsageError
 
@@ -38,5 +38,5 @@ def install(connection: Any, *, uninstall: bool = False) -> None:
         pools.install(target, uninstall)
         return
     with connect(target, writable=True) as driver:
-        plugin = plugin_for(driver.dialect)
-        (plugin.uninstall if uninstall else plugin.install)(driver)
+        installer = installer_for(driver.dialect)
+        (installer.uninstall if uninstall else installer.install)(driver)

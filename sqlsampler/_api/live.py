@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from sqlsampler._api.door import door, options_in
+from sqlsampler._api.entry_point import entry_point, options_in
 from sqlsampler._engines import triggers_for
 from sqlsampler._engines.connect import connect
 from sqlsampler._errors import UsageError, warn
@@ -11,7 +11,7 @@ from sqlsampler._live.manage import Change, LiveCall
 from sqlsampler._sql.render import comment
 
 
-@door("live")
+@entry_point("live")
 def live(
     source: str | None = None,
     *,
@@ -89,7 +89,7 @@ def live(
     warn(notes)
 
 
-@door("live")
+@entry_point("live")
 def live_sql(
     source: str | None = None,
     *,

@@ -7,10 +7,10 @@ from typing import Any
 from sqlalchemy import Connection, Engine, event, exc
 
 from sqlsampler._dialect import all_dialects
-from sqlsampler._engines import plugin_for
+from sqlsampler._engines import installer_for
 from sqlsampler._engines.connect import connect
 from sqlsampler._errors import EngineError, UsageError
-from sqlsampler._plugin.plugin import Plugin
+from sqlsampler._functions.installer import Installer
 
 _DONE = "sqlsampler.installed"
 
@@ -19,26 +19,26 @@ _covered: weakref.WeakKeyDictionary[Engine, bool] = weakref.WeakKeyDictionary()
 
 
 def install(target: Engine | Connection, uninstall: bool) -> None:
-    plugin = _plugin(target.dialect.name)
+    installer = _installer(target.dialect.name)
     is_async = target.dialect.is_async
     if isinstance(target, Connection):
-        if is_async and plugin.stored:
-            _run_script(target, plugin.script(uninstall))
+        if is_async and installer.stored:
+            _run_script(target, installer.script(uninstall))
         else:
             held = target.connection.dbapi_connection if is_async else target
-            _apply(plugin, held, is_async, uninstall)
+            _apply(installer, held, is_async, uninstall)
         return
     if not is_async:
         with connect(target, writable=True) as driver:
-            (plugin.uninstall if uninstall else plugin.install)(driver)
+            (installer.uninstall if uninstall else installer.install)(driver)
     elif uninstall:
         raise UsageError(
             "To uninstall through an async engine, open a connection and call "
             "await connection.run_sync(sqlsampler.install, uninstall=True)."
         )
-    if plugin.per_connection or is_async:
+    if installer.per_connection or is_async:
         if target not in _covered:
-            _listen(target, plugin)
+            _listen(target, installer)
         _covered[target] = not uninstall
 
 
@@ -51,44 +51,44 @@ def _run_script(connection: Connection, script: str) -> None:
         raise EngineError(str(error.orig).partition("\n")[0]) from error.orig
 
 
-def _plugin(backend: str) -> Plugin:
+def _installer(backend: str) -> Installer:
     for dialect in all_dialects():
         if backend in (dialect.name, *dialect.url_schemes, *dialect.aliases):
-            return plugin_for(dialect)
+            return installer_for(dialect)
     raise UsageError(f"sqlsampler does not know the database {backend!r}.")
 
 
-def _listen(engine: Engine, plugin: Plugin) -> None:
+def _listen(engine: Engine, installer: Installer) -> None:
     is_async, reference = engine.dialect.is_async, weakref.ref(engine)
 
     def equip(pooled: Any) -> None:
         owner = reference()
         if _DONE in pooled.info or (owner is not None and not _covered[owner]):
             return
-        _apply(plugin, pooled.dbapi_connection, is_async, uninstall=False)
+        _apply(installer, pooled.dbapi_connection, is_async, uninstall=False)
         pooled.info[_DONE] = True
-        if owner is not None and not plugin.per_connection:
+        if owner is not None and not installer.per_connection:
             pooled.dbapi_connection.commit()
             _covered[owner] = False
 
     event.listen(engine, "checkout", lambda _connection, _record, pooled: equip(pooled))
-    if plugin.per_connection:
+    if installer.per_connection:
         # For the connections that are checked out already. No write joins their transaction.
-        moment = "begin" if plugin.stored else "before_cursor_execute"
+        moment = "begin" if installer.stored else "before_cursor_execute"
         event.listen(engine, moment, lambda held, *_: equip(held.connection))
 
 
-def _apply(plugin: Plugin, connection: Any, is_async: bool, uninstall: bool) -> None:
+def _apply(installer: Installer, connection: Any, is_async: bool, uninstall: bool) -> None:
     def work(synchronous: Any) -> None:
         with connect(synchronous, writable=True) as driver:
-            (plugin.uninstall if uninstall else plugin.install)(driver)
+            (installer.uninstall if uninstall else installer.install)(driver)
 
     if not is_async:
         work(connection)
-    elif not plugin.stored:
+    elif not installer.stored:
         # aiosqlite has no public way to add an aggregate, or to run code on its thread.
         connection.run_async(lambda wrapper: wrapper._execute(work, wrapper._conn))
     else:
         cursor = connection.cursor()
-        cursor.execute(plugin.script(uninstall))
+        cursor.execute(installer.script(uninstall))
         cursor.close()

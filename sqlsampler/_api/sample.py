@@ -4,7 +4,7 @@ import os
 from collections.abc import Sequence
 from typing import Any, Literal, Unpack, overload
 
-from sqlsampler._api.door import door, options_in
+from sqlsampler._api.entry_point import entry_point, options_in
 from sqlsampler._api.keywords import Frame, Path, RunOptions
 from sqlsampler._connection.result import Result
 from sqlsampler._dialect import get_dialect, with_plugin
@@ -12,7 +12,7 @@ from sqlsampler._draw.build import draw_sql
 from sqlsampler._spec.parse import parse_spec
 
 
-@door("sql")
+@entry_point("sql")
 def sql(
     source: str | None = None,
     *,
@@ -133,7 +133,7 @@ def run(
 def run(
     source: Frame, *, output: None = None, into: None = None, **options: Unpack[RunOptions]
 ) -> Frame: ...
-@door("run")
+@entry_point("run")
 def run(
     source: Any = None,
     *,

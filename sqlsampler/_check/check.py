@@ -24,8 +24,8 @@ from sqlsampler._run.sample import refuse_excess
 from sqlsampler._spec.names import POSITION
 from sqlsampler._spec.spec import Spec
 from sqlsampler._spec.values import parse_count
-from sqlsampler._spec.wording import spoken
 from sqlsampler._sql.query import Query
+from sqlsampler._wording import spoken
 
 FALSE_ALARM = 1e-6
 BUDGET = 5_000_000

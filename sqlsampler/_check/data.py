@@ -20,7 +20,7 @@ from sqlsampler._connection.audit import (
 from sqlsampler._connection.keys import Keys
 from sqlsampler._draw import design_faults, families, faults, nests
 from sqlsampler._draw.choosers import paired
-from sqlsampler._draw.rows import eligible_rows, settled, with_probability
+from sqlsampler._draw.rows import eligible_rows, filtered, with_probability
 from sqlsampler._draw.weights import Weight
 from sqlsampler._errors import DataError
 from sqlsampler._spec.names import POSITION, Name
@@ -206,7 +206,7 @@ class Inspection(Audit):
     def _guards(self, q: Query) -> exp.Expr:
         """Evaluate, on every row, the checks of --n-column, --nest-scale and a family's range."""
         spec = paired(q, nests.carrying(replace(self.spec.keys_only(), skip_invalid=True)))
-        rows = nests.with_scales(q, spec, settled(q, eligible_rows(q, spec)))
+        rows = nests.with_scales(q, spec, filtered(q, eligible_rows(q, spec)))
         guarded = [q.value(rows.size)] if isinstance(rows.size, Name) else []
         guarded += [q.sql("nest_scale")] if spec.nest_columns[1:] else []
         guarded.append(families.rnd2(q, spec.family, rows.weight, q.value(0.5)))
@@ -216,7 +216,7 @@ class Inspection(Audit):
     def _shape(self, q: Query) -> exp.Expr:
         spec = replace(self.spec.keys_only(), skip_invalid=True, size=None)
         spec = paired(q, nests.carrying(spec))
-        rows = settled(q, eligible_rows(q, spec))
+        rows = filtered(q, eligible_rows(q, spec))
         measures = {"members": "COUNT(*)"}
         if spec.needs_alpha:
             add = nests.with_logit_columns if spec.nests else with_probability

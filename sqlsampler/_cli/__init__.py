@@ -1,1 +1,1 @@
-"""The command-line door: a file for each command, listed in main.py."""
+"""The command-line entry point: a file for each command, listed in main.py."""

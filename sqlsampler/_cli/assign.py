@@ -5,10 +5,10 @@ from typing import Any
 import click
 
 import sqlsampler
-from sqlsampler._cli.options import door, flag, only_prints
+from sqlsampler._cli.options import entry_point, flag, only_prints
 
 
-@door("assign", "assign_sql", "shell")
+@entry_point("assign", "assign_sql", "shell")
 @click.argument("source")
 @flag("--sql", "Print the query for --dialect, and do not run it.")
 def command(source: str, sql: bool, **options: Any) -> None:

@@ -6,11 +6,11 @@ from typing import Any
 import click
 
 from sqlsampler._check.check import run_check
-from sqlsampler._cli.options import door
+from sqlsampler._cli.options import entry_point
 from sqlsampler._cli.supervise import supervised
 
 
-@door("check")
+@entry_point("check")
 @click.argument("source", required=False)
 @click.option("--json", "as_json", is_flag=True, help="Print the report as JSON.")
 def command(source: str | None, as_json: bool, **options: Any) -> None:

@@ -5,13 +5,13 @@ from typing import Any
 import click
 
 import sqlsampler
-from sqlsampler._cli.options import door, flag, only_prints
+from sqlsampler._cli.options import entry_point, flag, only_prints
 from sqlsampler._generate.laws import LAWS
 
 _LAWS = ", ".join(f"{law.name}({','.join(law.parameters)})" for law in LAWS.values())
 
 
-@door(
+@entry_point(
     "generate",
     "generate_sql",
     "shell",

@@ -9,7 +9,7 @@ from sqlsampler._api.install import install
 from sqlsampler._cli.options import db_option, flag
 from sqlsampler._cli.supervise import supervised
 from sqlsampler._dialect import get_dialect, with_plugin
-from sqlsampler._engines import plugin_for
+from sqlsampler._engines import installer_for
 from sqlsampler._errors import UsageError
 
 
@@ -35,7 +35,7 @@ def command(db: str | None, dialect: str | None, path: str | None, uninstall: bo
     if (db is None) == (dialect is None):
         raise UsageError("Give either --db, to install, or --dialect, to print the script.")
     if dialect is not None:
-        click.echo(plugin_for(get_dialect(dialect)).script(uninstall), nl=False)
+        click.echo(installer_for(get_dialect(dialect)).script(uninstall), nl=False)
         return
     supervised(lambda: install(db, uninstall=uninstall))
     click.echo(f"The functions are {'removed' if uninstall else 'installed'}.", err=True)

@@ -5,11 +5,11 @@ from typing import Any
 import click
 
 from sqlsampler._api.live import live, live_sql
-from sqlsampler._cli.options import door, flag
+from sqlsampler._cli.options import entry_point, flag
 from sqlsampler._cli.supervise import supervised
 
 
-@door("live")
+@entry_point("live")
 @click.argument("source", required=False)
 @flag("--sql", "Print the statements instead of running them.")
 def command(sql: bool, **arguments: Any) -> None:

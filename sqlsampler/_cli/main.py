@@ -13,8 +13,8 @@ from typing import NoReturn
 import click
 
 from sqlsampler._errors import SamplerError, SamplerWarning, UsageError, suggest
-from sqlsampler._spec.wording import in_shell, without_passwords
 from sqlsampler._version import VERSION
+from sqlsampler._wording import in_shell, without_passwords
 
 COMMANDS = ("sql", "run", "check", "assign", "generate", "live", "install", "dialects")
 

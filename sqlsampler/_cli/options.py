@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from sqlsampler._errors import UsageError
-from sqlsampler._spec.options import GROUPS, OPTIONS, Option, options_of
+from sqlsampler._options import GROUPS, OPTIONS, Option, options_of
 
 _TYPES = {"count": int, "number": float}
 
@@ -27,14 +27,14 @@ class _Grouped(click.Command):
                     formatter.write_dl(shown)
 
 
-def door(*doors: str, **settings: Any) -> Callable[[Callable[..., None]], click.Command]:
-    """Declare the command for the first of `doors`, with the options of them all."""
+def entry_point(*names: str, **settings: Any) -> Callable[[Callable[..., None]], click.Command]:
+    """Declare the command for the first of these entry points, with the options of them all."""
 
     def decorate(function: Callable[..., None]) -> click.Command:
-        command = click.command(doors[0], cls=_Grouped, **settings)(function)
-        taken = {option for each in doors for option in options_of(each)}
+        command = click.command(names[0], cls=_Grouped, **settings)(function)
+        taken = {option for each in names for option in options_of(each)}
         # A draw's other options are accepted, so that their refusal can give its reason.
-        hidden = set(options_of("run") if "live" in doors else ()) - taken
+        hidden = set(options_of("run") if "live" in names else ()) - taken
         listed = (option for option in OPTIONS.values() if option in taken | hidden)
         listed = (option for option in listed if option.in_shell)
         command.params += [_option(option, option in hidden) for option in listed]
@@ -47,9 +47,10 @@ def flag(name: str, text: str) -> Callable[[Any], Any]:
     return click.option(name, is_flag=True, help=text)
 
 
-def only_prints(door: str, sql: bool, options: Mapping[str, Any]) -> bool:
+def only_prints(entry_point: str, sql: bool, options: Mapping[str, Any]) -> bool:
     """Return whether --sql is given, and refuse the options that belong to the other case."""
-    if sql and any(value for name, value in options.items() if not OPTIONS[name].opens(door)):
+    taken = {option.name for option in options_of(entry_point)}
+    if sql and any(value for name, value in options.items() if name not in taken):
         raise UsageError("--sql only prints the query. Leave out the options for files and --into.")
     if not sql and options["dialect"] is not None:
         raise UsageError("--dialect belongs to --sql. To run on an engine, use --db.")
@@ -57,7 +58,7 @@ def only_prints(door: str, sql: bool, options: Mapping[str, Any]) -> bool:
 
 
 def _option(option: Option, hidden: bool) -> click.Option:
-    """The core checks the value, so that every door gives one message."""
+    """The core checks the value, so that every entry point gives one message."""
     is_list = option.kind in ("names", "texts")
     return click.Option(
         [*(option.flags.split() or [option.flag]), option.name],

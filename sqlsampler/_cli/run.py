@@ -5,12 +5,12 @@ from typing import Any
 import click
 
 from sqlsampler._cli.display import printer
-from sqlsampler._cli.options import door
+from sqlsampler._cli.options import entry_point
 from sqlsampler._cli.supervise import supervised
 from sqlsampler._run.sample import run_sample
 
 
-@door("run", "shell")
+@entry_point("run", "shell")
 @click.argument("source", required=False)
 def command(source: str | None, **options: Any) -> None:
     """Draw from a file, or from a table inside the database at --db.

@@ -5,10 +5,10 @@ from typing import Any
 import click
 
 import sqlsampler
-from sqlsampler._cli.options import door
+from sqlsampler._cli.options import entry_point
 
 
-@door("sql")
+@entry_point("sql")
 @click.argument("source", required=False)
 def command(source: str | None, dialect: str | None, **options: Any) -> None:
     """Print the query that draws from SOURCE.

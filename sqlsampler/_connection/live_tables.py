@@ -39,7 +39,7 @@ class LiveTables(Tables):
             return False
         return {"format", "spec"} <= {x.name for x in self.driver.table_columns(self.sql(view))}
 
-    def refuse_stakes(self, target: Found) -> None:
+    def refuse_blockers(self, target: Found) -> None:
         *_, schema, name = (part.text for part in target.table.parts)
         # Its triggers outlast a live table that was dropped by hand.
         if self._owner(schema, self.part_name(schema, name, "spec"), "spec"):
@@ -48,7 +48,7 @@ class LiveTables(Tables):
                 "first with sqlsampler live --drop."
             )
         self.refuse_live_parts(target)
-        super().refuse_stakes(target)
+        super().refuse_blockers(target)
 
     def refuse_live_parts(self, target: Found) -> None:
         """Refuse a table on which another, live table depends."""

@@ -60,7 +60,7 @@ class Tables(ABC):
     def _create(self, table: Table, select: str) -> None:
         self.driver.execute(f"CREATE TABLE {self.sql(table)} AS {select}")
 
-    def _stakes(self, table: Table) -> Iterable[str]:
+    def _blockers(self, table: Table) -> Iterable[str]:
         """Say what else would change with the table, in words that follow its name."""
         return ()
 
@@ -92,7 +92,7 @@ class Tables(ABC):
         table = target.table
         with self.driver.writing():
             if target.kind is None:
-                self.refuse_stakes(target)
+                self.refuse_blockers(target)
                 self._create(table, select)
                 return []
             notes: list[str] = []
@@ -106,20 +106,21 @@ class Tables(ABC):
         features, columns = self.features(table), self._columns(f"SELECT * FROM {self.sql(table)}")
         new = self._columns(select)
         broken = list(self._broken_views(table, columns - new))
-        broken += self._doubtful_triggers(table) if new != columns else ()
+        broken += self._triggers_at_risk(table) if new != columns else ()
         yield
         notes += [*lost_note(table, features - self.features(table)), *broken]
 
-    def stakes(self, target: Found) -> Iterable[str]:
+    def blockers(self, target: Found) -> Iterable[str]:
         """Say why a target cannot be removed, in words that follow its name."""
         if target.kind is None:
             return ()
-        return self._stakes(target.table) if target.kind == TABLE else [f"is a {target.kind}"]
+        return self._blockers(target.table) if target.kind == TABLE else [f"is a {target.kind}"]
 
-    def refuse_stakes(self, target: Found) -> None:
-        for stake in self.stakes(target):
+    def refuse_blockers(self, target: Found) -> None:
+        for blocker in self.blockers(target):
             raise UsageError(
-                f"--into {str(target.table)!r} {stake}, so it is not replaced. Name another table."
+                f"--into {str(target.table)!r} {blocker}, so it is not replaced. "
+                "Name another table."
             )
 
     def refuse_input(self, target: Found, query: exp.Expr, select: str) -> None:
@@ -169,7 +170,7 @@ class Tables(ABC):
             if used and any(self._means(name, view, table) for name in names):
                 yield f"The view {str(view)!r} reads {min(used)!r}, which the new table lacks."
 
-    def _doubtful_triggers(self, table: Table) -> Iterator[str]:
+    def _triggers_at_risk(self, table: Table) -> Iterator[str]:
         name = re.compile(rf"(?<!\w){re.escape(table.parts[-1].text)}(?!\w)", re.IGNORECASE)
         for trigger, code in self._other_triggers(table):
             # A live table's own triggers are replaced with it.

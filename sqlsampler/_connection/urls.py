@@ -121,7 +121,7 @@ class UrlOptions:
             )
 
 
-def agreed(what: str, *answers: T | None) -> T | None:
+def one_answer(what: str, *answers: T | None) -> T | None:
     """Return the one answer that a URL gives to a question that it can answer in several ways."""
     said = {each for each in answers if each is not None}
     if len(said) > 1:

@@ -6,7 +6,7 @@ from sqlglot import exp
 
 from sqlsampler._draw import stages
 from sqlsampler._draw.choosers import paired
-from sqlsampler._draw.rows import eligible_rows, settled, source_rows
+from sqlsampler._draw.rows import eligible_rows, filtered, source_rows
 from sqlsampler._spec.spec import Spec
 from sqlsampler._sql.query import Query
 
@@ -23,5 +23,5 @@ def greatest_base_weight(q: Query, spec: Spec) -> exp.Expr:
     """Evaluate the check of --base-weight on every row that could be in a sample."""
     spec = paired(q, spec)
     weight = None if spec.cluster else spec.weight
-    rows = settled(q, source_rows(q, replace(spec, weight=weight, size=None, skip_invalid=True)))
+    rows = filtered(q, source_rows(q, replace(spec, weight=weight, size=None, skip_invalid=True)))
     return q.sql("SELECT MAX(:x) FROM :t", x=stages.base(q, q.sql("base_weight")), t=rows.table)

@@ -10,7 +10,7 @@ from dataclasses import replace
 from sqlglot import exp
 
 from sqlsampler._draw import keys, reduce, stream
-from sqlsampler._draw.rows import NEGLIGIBLE, Rows, settled, stored, with_probability
+from sqlsampler._draw.rows import NEGLIGIBLE, Rows, filtered, stored, with_probability
 from sqlsampler._draw.units import Units, expand, group_values
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.spec import Spec
@@ -77,7 +77,7 @@ def _with_uniform(q: Query, spec: Spec, rows: Rows) -> Units:
 
 def with_inclusion(q: Query, spec: Spec, rows: Rows) -> Rows:
     """Add `inclusion`, which is π, and its inverse `sampling_weight` if that is asked for."""
-    rows = settled(q, rows)
+    rows = filtered(q, rows)
     if rows.weight is None:
         table = q.step(
             "paced",
@@ -91,8 +91,8 @@ def with_inclusion(q: Query, spec: Spec, rows: Rows) -> Rows:
         )
     else:
         most = rows.most if isinstance(rows.size, Name) else rows.size or 1
-        fits = q.dialect.heaps and most and most <= reduce.MOST_PLACES
-        table = (_paced_by_heap if fits else _paced_by_sorting)(q, spec, rows)
+        fits = q.dialect.fast_top_n and most and most <= reduce.MOST_PLACES
+        table = (_pace_from_top_n if fits else _pace_by_sorting)(q, spec, rows)
     # `pace` is τ, and NULL in a group that draws none.
     computed = {
         "inclusion": "CASE WHEN mass >= :certain THEN 1 ELSE COALESCE(mass / pace, 0) END",
@@ -110,7 +110,7 @@ def with_inclusion(q: Query, spec: Spec, rows: Rows) -> Rows:
     return replace(rows, table=table, columns=[*rows.columns, *map(q.own, computed)])
 
 
-def _paced_by_sorting(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
+def _pace_by_sorting(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
     ranked = q.step(
         "ranked",
         """SELECT :columns, ROW_NUMBER() OVER (PARTITION BY :by ORDER BY :height DESC) AS k
@@ -123,7 +123,7 @@ def _paced_by_sorting(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
     return _paced(q, spec, rows, _massed(q, spec, rows, ranked, rows.carried(q)), rows.carried(q))
 
 
-def _paced_by_heap(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
+def _pace_from_top_n(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
     """Find τ from each group's n heaviest items and the sum of the rest, so none is sorted."""
     groups = [*spec.by, *([rows.size] if isinstance(rows.size, Name) else [])]
     table, k, columns = stored(q, rows), q.own("k"), [*groups, q.own("total"), q.own("weight")]

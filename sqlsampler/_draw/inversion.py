@@ -6,7 +6,7 @@ from sqlglot import exp
 
 from sqlsampler import _limits
 from sqlsampler._draw import stream
-from sqlsampler._draw.rows import Rows, settled, with_probability
+from sqlsampler._draw.rows import Rows, filtered, with_probability
 from sqlsampler._draw.units import Units, draw_weight, expand, group_values
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.spec import Spec
@@ -32,7 +32,7 @@ def inversion(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr
     if strategy != "lookup" or spec.probability or spec.sampling_weight:
         rows = with_probability(q, spec, rows)
     if strategy == "lookup":
-        items = _whole_intervals(q, spec, settled(q, rows))
+        items = _whole_intervals(q, spec, filtered(q, rows))
     else:
         items = intervals(q, in_order(q, spec, rows.table, rows.columns, list(spec.by), spec.item))
     points = with_uniform(q, spec, first_draws(q, spec, items, rows.size), "d", spec.item)

@@ -6,7 +6,7 @@ from sqlglot import exp
 
 from sqlsampler import _limits
 from sqlsampler._draw.choosers import drawers
-from sqlsampler._draw.rows import eligible_rows, settled
+from sqlsampler._draw.rows import eligible_rows, filtered
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.spec import Spec
 from sqlsampler._sql.query import Query
@@ -36,7 +36,7 @@ def excess(q: Query, spec: Spec) -> exp.Expr | None:
         return None
     if spec.each and spec.each.weighed:
         spec = replace(spec, weight=None)  # Any item may be eligible for some chooser.
-    rows = settled(q, eligible_rows(q, replace(spec.keys_only(), skip_invalid=True)))
+    rows = filtered(q, eligible_rows(q, replace(spec.keys_only(), skip_invalid=True)))
     size = q.sql("MAX(:size)", size=rows.size) if isinstance(rows.size, Name) else rows.size or 1
     is_short = "COUNT(*) = 0" if spec.replace else "COUNT(*) < :size"
     groups = q.step(

@@ -12,7 +12,7 @@ from dataclasses import replace
 from sqlglot import exp
 
 from sqlsampler._draw import keys, reduce, stream
-from sqlsampler._draw.rows import NEGLIGIBLE, Rows, settled
+from sqlsampler._draw.rows import NEGLIGIBLE, Rows, filtered
 from sqlsampler._draw.units import draw_weight, expand, group_values
 from sqlsampler._draw.weights import to_number
 from sqlsampler._spec.names import Name
@@ -83,7 +83,7 @@ def _leaders(
     in_one_pass = spec.strategy == "auto" and q.dialect.has("arg_max_value") and len(payload) == 1
     rows = rows if in_one_pass else with_scales(q, spec, rows)
     if spec.each or spec.replicates:
-        rows = settled(q, rows)
+        rows = filtered(q, rows)
         units = expand(q, spec, rows.table, rows.carried(q))
         columns = [name for name in units.columns if name != q.own("weight")]
         rows, partition = replace(rows, table=units.table, columns=columns), units.partition
@@ -150,7 +150,7 @@ def with_scales(q: Query, spec: Spec, rows: Rows) -> Rows:
     column = spec.nests and spec.nests.scale
     if not isinstance(column, Name) or q.own("nest_scale") in rows.columns:
         return rows
-    rows = settled(q, rows)
+    rows = filtered(q, rows)
     select = q.sql(
         "SELECT :columns, :scales FROM :table",
         columns=rows.carried(q),
@@ -191,7 +191,7 @@ def with_logit_columns(q: Query, spec: Spec, rows: Rows) -> Rows:
     probability = spec.nests and (spec.probability or spec.sampling_weight)
     if not (probability or spec.logsum):
         return rows
-    rows = settled(q, with_scales(q, spec, rows))
+    rows = filtered(q, with_scales(q, spec, rows))
     table, columns, utility = rows.table, rows.carried(q), _log_alpha(q, rows)
     if spec.nests:
         # An item's share of its nest, times the nest's (Σ α^(1/L))^L, stands in for its α.

@@ -10,8 +10,8 @@ from sqlsampler._draw.rows import (
     Rows,
     beside_group,
     eligible_rows,
+    filtered,
     is_sized_last,
-    settled,
     share_of,
     stored,
     with_probability,
@@ -31,7 +31,7 @@ def race(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
         rows = with_peers(q, spec, rows)
     partition = list(spec.by)
     if spec.each or spec.replicates or spec.replace:
-        rows = settled(q, rows)
+        rows = filtered(q, rows)
         units = expand(q, spec, rows.table, rows.carried(q), rows.size if spec.replace else None)
         columns = [name for name in units.columns if name != q.own("weight")]
         rows, partition = replace(rows, table=units.table, columns=columns), units.partition
@@ -130,7 +130,7 @@ def _by_threshold(spec: Spec) -> bool:
 
 def with_peers(q: Query, spec: Spec, rows: Rows) -> Rows:
     """Add `peers`: the number of rows in the group if their weights are equal, or else NULL."""
-    rows, over = settled(q, rows), "" if q.dialect.heaps else "OVER (PARTITION BY :by)"
+    rows, over = filtered(q, rows), "" if q.dialect.fast_top_n else "OVER (PARTITION BY :by)"
     peers = f"engine.double(COUNT(*) {over})"
     if rows.weight:
         peers = f"CASE WHEN MIN(weight) {over} = MAX(weight) {over} THEN {peers} END"

@@ -81,7 +81,7 @@ def obstacle(q: Query, strategy: str, contest: Contest) -> str | None:
         return "needs a column to carry."
     most = contest.places
     if isinstance(most, Name):
-        if not (dialect.heaps and contest.most):
+        if not (dialect.fast_top_n and contest.most):
             return "cannot draw a different number from each group."
         most = contest.most
     if most > 1 and not dialect.has("arg_top"):

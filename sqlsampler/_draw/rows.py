@@ -47,11 +47,11 @@ class Rows:
 def eligible_rows(q: Query, spec: Spec) -> Rows:
     rows = source_rows(q, spec)
     if spec.sum_duplicates:
-        rows = summed(q, spec, settled(q, rows))
+        rows = summed(q, spec, filtered(q, rows))
     if isinstance(spec.size, Fraction) and not is_sized_last(q, spec):
-        rows = sized_by_fraction(q, spec, settled(q, rows), spec.size)
+        rows = sized_by_fraction(q, spec, filtered(q, rows), spec.size)
     if isinstance(spec.size, Total):
-        rows = sized_by_total(q, spec, settled(q, rows), spec.size)
+        rows = sized_by_total(q, spec, filtered(q, rows), spec.size)
     return rows
 
 
@@ -63,7 +63,7 @@ def is_sized_last(q: Query, spec: Spec) -> bool:
     return isinstance(spec.size, Fraction) and is_plain and q.dialect.materializes
 
 
-def settled(q: Query, rows: Rows) -> Rows:
+def filtered(q: Query, rows: Rows) -> Rows:
     """Apply the pending filter and check, for steps that read a weight more than once."""
     if rows.where is None and not rows.unchecked:
         return rows
@@ -114,7 +114,7 @@ def scaled(q: Query, rows: Rows, group: list[Name]) -> exp.Expr:
 
 def with_probability(q: Query, spec: Spec, rows: Rows) -> Rows:
     """Add `probability`, the row's share of its group's α."""
-    rows = settled(q, rows)
+    rows = filtered(q, rows)
     share = "mass / SUM(mass)" if rows.weight else "engine.double(1) / COUNT(*)"
     table = q.step(
         "shares",
@@ -250,7 +250,7 @@ def sized_by_fraction(q: Query, spec: Spec, rows: Rows, fraction: Fraction) -> R
 
 
 def stored(q: Query, rows: Rows) -> exp.Expr:
-    """Add a step that gives settled rows to several readers."""
+    """Add a step that gives filtered rows to several readers."""
     select = q.sql("SELECT :columns FROM :table", columns=rows.carried(q), table=rows.table)
     return q.add("candidates", select, evaluate="shared")
 

@@ -6,7 +6,7 @@
 | server.py | `identify` | any connection |
 | opening.py | `open_url` | `--db` |
 | tables.py | `TABLES`, a `Tables` | `--into` |
-| plugin.py | `PLUGIN`, a `Plugin` | `install` |
+| installer.py | `INSTALLER`, an `Installer` | `install` |
 | live.py | `TRIGGERS`, a `Triggers` | `live` |
 """
 
@@ -21,8 +21,8 @@ from sqlsampler._errors import UsageError
 if TYPE_CHECKING:
     from sqlsampler._connection.driver import Driver
     from sqlsampler._connection.tables import Tables
+    from sqlsampler._functions.installer import Installer
     from sqlsampler._live.triggers import Triggers
-    from sqlsampler._plugin.plugin import Plugin
 
 
 def part(dialect: Dialect, name: str) -> ModuleType:
@@ -40,15 +40,15 @@ def tables_for(driver: "Driver") -> "Tables":
     return tables
 
 
-def plugin_for(dialect: Dialect) -> "Plugin":
-    if dialect not in (served := having("plugin")):
+def installer_for(dialect: Dialect) -> "Installer":
+    if dialect not in (served := having("installer")):
         raise UsageError(
             f"There are no functions for {dialect.title}, only for "
             f"{', '.join(each.title for each in served)}. "
             "The queries that sqlsampler writes for it need nothing installed."
         )
-    plugin: Plugin = part(dialect, "plugin").PLUGIN(dialect)
-    return plugin
+    installer: Installer = part(dialect, "installer").INSTALLER(dialect)
+    return installer
 
 
 def triggers_for(driver: "Driver") -> "Triggers":

@@ -74,10 +74,10 @@ class CellColumn:
                 f"The column {self.name!r} of {self.load.label} mixes percentages with numbers "
                 "above 1. 25% was read as 0.25, and 25 as 25."
             )
-        is_doubtful = rf"regexp_full_match({self.column}, '[1-9]\d{{0,2}}\.\d{{3}}')"
-        if mark == "," and self.holds_numbers and self._count(is_doubtful)[0]:
+        is_ambiguous = rf"regexp_full_match({self.column}, '[1-9]\d{{0,2}}\.\d{{3}}')"
+        if mark == "," and self.holds_numbers and self._count(is_ambiguous)[0]:
             self.load.notes.append(
-                f"In the column {self.name!r} of {self.load.label}, {self._first(is_doubtful)}, "
+                f"In the column {self.name!r} of {self.load.label}, {self._first(is_ambiguous)}, "
                 "which was read as a fraction. If it is text for thousands, store it as a number."
             )
         if not bad:

@@ -7,7 +7,7 @@ that the call uses. Those that it computes with become numbers, and the rest sta
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
-from sqlsampler._files import doubts, lossless, numbers, parquet, wide
+from sqlsampler._files import lossless, numbers, parquet, warnings, wide
 from sqlsampler._files.cells import Cells, FileLoad, quoted
 from sqlsampler._files.decoding import as_utf8
 from sqlsampler._files.delimited import read_delimited
@@ -109,7 +109,7 @@ def _typed(cells: Cells, load: FileLoad) -> Opened:
     measure = next(filter(None, [roles.weight, *roles.numbers]), None)
     measure = measure and opened.typed_copies.get(folded(measure.text), measure)
     weights = next((sql for name, sql in selected.items() if is_among(name, [measure])), None)
-    doubts.note(cells, (table, weights) if weights else None, load)
+    warnings.add(cells, (table, weights) if weights else None, load)
     if roles.position:
         selected[roles.position.text] = "rowid + 1"
     listed = ", ".join(f"{sql} AS {quoted(name)}" for name, sql in selected.items())

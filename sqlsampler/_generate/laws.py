@@ -1,4 +1,4 @@
-"""The one-value laws. A definition here is also a plugin function and, if it can be, a dbt macro.
+"""The one-value laws. A definition here is also a database function and, if it can be, a dbt macro.
 
 A definition mentions each uniform once. To use one twice it names it with `d.let`, and is then
 `stepwise`. The labels of the uniforms are part of the seeded stream: never change one.

@@ -41,8 +41,8 @@ def composition(
 
 def _rounded(d: Draw, weights: Sequence[exp.Expr]) -> list[exp.Expr]:
     """Take for 0 a weight that only rounding has put below it, as in 1 - 0.8 - 0.2."""
-    doubtful = [(each.is_number and each.to_py() < 0) or not is_constant(each) for each in weights]
-    if len(weights) == 1 or not any(doubtful):
+    may_be_negative = [(x.is_number and x.to_py() < 0) or not is_constant(x) for x in weights]
+    if len(weights) == 1 or not any(may_be_negative):
         return list(weights)
     # An invalid weight is reported later, and must not overflow here.
     sizes = [d.sql("CASE WHEN :w BETWEEN 0 AND 1e300 THEN :w ELSE 0 END", w=w) for w in weights]
@@ -50,8 +50,8 @@ def _rounded(d: Draw, weights: Sequence[exp.Expr]) -> list[exp.Expr]:
     scale = scale if len(weights) <= _FEW else d.lets.let("total", scale)
     fragment = "CASE WHEN :w >= 0 OR :w < -1e290 THEN :w WHEN -:w * 1e12 <= :s THEN 0 ELSE :w END"
     return [
-        d.sql(fragment, w=each, s=scale) if is_doubtful else each
-        for each, is_doubtful in zip(weights, doubtful, strict=True)
+        d.sql(fragment, w=each, s=scale) if needs_guard else each
+        for each, needs_guard in zip(weights, may_be_negative, strict=True)
     ]
 
 
@@ -88,10 +88,10 @@ def rejection(d: Draw, wanted: exp.Expr, attempt: Attempt) -> exp.Expr:
             bound=bound,
             f=density,
         )
-        settled = d.sql("NOT (:is_open) OR :missing", is_open=is_open, missing=missing), d.sql("0")
+        is_done = d.sql("NOT (:is_open) OR :missing", is_open=is_open, missing=missing), d.sql("0")
         value = d.case([(missing, exp.Null())], x)
         found = lets.add(lets.name("found"), d.case([(is_open, value)], found))
-        pending = lets.add(lets.name("pending"), d.case([settled, *refusals], again))
+        pending = lets.add(lets.name("pending"), d.case([is_done, *refusals], again))
         rank = lets.name("rank")
         lets.add(
             rank,

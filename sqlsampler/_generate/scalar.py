@@ -1,4 +1,4 @@
-"""The one-value laws, for the doors that are not `generate`: plugin functions and dbt macros.
+"""The one-value laws, as the database functions and dbt's macros use them.
 
     for law in LAWS.values():
         law.name, law.parameters, law.defaults, law.summary

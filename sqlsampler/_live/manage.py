@@ -95,10 +95,10 @@ class Change:
 
     def _check(self, live: Live) -> None:
         self._triggers.check_source(live.source)
-        weight = live.scoring.spec.weight
-        if isinstance(weight, UserSQL) and (doubt := self._triggers.doubt(live.source, weight)):
+        sql = live.scoring.spec.weight
+        if isinstance(sql, UserSQL) and (reason := self._triggers.why_unstable(live.source, sql)):
             raise UsageError(
-                f"--weight-sql {doubt}, so a weight could change with no write to its row. "
+                f"--weight-sql {reason}, so a weight could change with no write to its row. "
                 "Store the weight in a column."
             )
 
@@ -153,7 +153,7 @@ class Change:
     def _building(self, live: Live, work: Work) -> list[str]:
         triggers, into = self._triggers, self._into
         if work is Work.REPLACE:
-            self._refuse_stakes()
+            self._refuse_blockers()
         elif work is Work.REFILL:
             self._refuse(triggers.referrers(into))
         statements = [
@@ -172,22 +172,22 @@ class Change:
     def _removal(self, must_exist: bool) -> list[str]:
         if must_exist and not self._stored:
             raise UsageError(f"{self._call.into!r} is not a live table, so nothing was dropped.")
-        self._refuse_stakes()
+        self._refuse_blockers()
         return self._triggers.drop(self._into, self._before)
 
-    def _refuse_stakes(self) -> None:
+    def _refuse_blockers(self) -> None:
         self._triggers.tables.refuse_live_parts(self._target)
-        self._refuse(self._triggers.tables.stakes(self._target))
+        self._refuse(self._triggers.tables.blockers(self._target))
 
-    def _refuse(self, stakes: Iterable[str]) -> None:
+    def _refuse(self, blockers: Iterable[str]) -> None:
         if self._call.drop:
             outcome = "so it is not dropped. Remove that first"
         elif self._call.overwrite:
             outcome = "so it is not replaced. Name another table"
         else:
             outcome = "but no longer matches its source. Remove that, and run this again"
-        for stake in stakes:
-            raise UsageError(f"--into {str(self._target.table)!r} {stake}, {outcome}.")
+        for blocker in blockers:
+            raise UsageError(f"--into {str(self._target.table)!r} {blocker}, {outcome}.")
 
     def _notes(self, live: Live) -> list[str]:
         audit = Audit(self._driver, live.scoring.spec)

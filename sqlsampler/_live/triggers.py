@@ -79,7 +79,7 @@ class Triggers(ABC):
         """Refuse a source that triggers cannot follow."""
 
     @abstractmethod
-    def doubt(self, source: Place, weight: UserSQL) -> str | None:
+    def why_unstable(self, source: Place, weight: UserSQL) -> str | None:
         """Say what else a weight may depend on, unless it is proved to depend on its row alone."""
 
     @abstractmethod

@@ -70,7 +70,7 @@ class Destination:
             tables.refuse_input(target, q.finish(select), q.render(select))
             if not self.overwrite:
                 raise UsageError(f"The table {self.table!r} exists. --overwrite replaces it.")
-            tables.refuse_stakes(target)
+            tables.refuse_blockers(target)
         return replace(self, target=target)
 
     def deliver(

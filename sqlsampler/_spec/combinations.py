@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from sqlsampler import _limits
 from sqlsampler._errors import UsageError
+from sqlsampler._options import INVERSION_STRATEGIES, RACE_STRATEGIES
 from sqlsampler._spec.names import Name, first_repeat
-from sqlsampler._spec.options import INVERSION_STRATEGIES, RACE_STRATEGIES
 from sqlsampler._spec.spec import Spec, Total, WeightLaw
 
 

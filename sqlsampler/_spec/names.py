@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from sqlsampler import _limits
 from sqlsampler._dialect import Dialect
 from sqlsampler._errors import UsageError
-from sqlsampler._spec.wording import without_passwords
+from sqlsampler._wording import without_passwords
 
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 

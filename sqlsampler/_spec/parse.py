@@ -9,6 +9,7 @@ from typing import Any
 from sqlsampler import _limits
 from sqlsampler._dialect import Dialect
 from sqlsampler._errors import UsageError
+from sqlsampler._options import INVERSION_STRATEGIES, OPTIONS, options_of
 from sqlsampler._spec import combinations, values
 from sqlsampler._spec.choosers import KnownColumns, with_chooser_columns
 from sqlsampler._spec.constants import NotConstantError, evaluate
@@ -24,7 +25,6 @@ from sqlsampler._spec.names import (
     split_columns,
 )
 from sqlsampler._spec.nests import parse_nests
-from sqlsampler._spec.options import INVERSION_STRATEGIES, OPTIONS, options_of
 from sqlsampler._spec.spec import Each, Spec, Stream, TableOrQuery, Total, WeightLaw
 from sqlsampler._spec.user_sql import UserSQL, parse_expression, parse_query
 

@@ -8,13 +8,13 @@ from typing import Any
 
 from sqlsampler import _limits
 from sqlsampler._errors import UsageError, suggest
+from sqlsampler._options import OPTIONS, options_of
 from sqlsampler._spec.names import checked_text, parse_name, parse_names
-from sqlsampler._spec.options import OPTIONS, options_of
 
 
-def taken_by(door: str, given: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the options that a door takes. Any other that is set is refused."""
-    taken = [option.name for option in options_of(door)]
+def taken_by(entry_point: str, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the options that an entry point takes. Any other that is set is refused."""
+    taken = [option.name for option in options_of(entry_point)]
     for name, value in given.items():
         if name not in OPTIONS:
             raise UsageError(f"There is no option {name!r}. {suggest(name, taken)}")
@@ -23,15 +23,15 @@ def taken_by(door: str, given: Mapping[str, Any]) -> dict[str, Any]:
         )
         if name not in taken and not is_unset:
             option = OPTIONS[name]
-            if door == "live" and option.opens("sql"):
+            if entry_point == "live" and option.is_taken_by("sql"):
                 reason = option.why_not or "a live table does not take it"
                 raise UsageError(
                     f"{option.flag} cannot be kept live: {reason}. "
                     "Leave it out, or use sqlsampler run."
                 )
-            if door == "sqlalchemy" and name == "query":
+            if entry_point == "sqlalchemy" and name == "query":
                 raise UsageError("Give the query as the source: sample(text(...).columns(...)).")
-            others = filter(option.opens, ("run", "check", "generate", "assign", "live"))
+            others = filter(option.is_taken_by, ("run", "check", "generate", "assign", "live"))
             raise UsageError(
                 f"There is no option {name!r} here. It belongs to {' and '.join(others) or 'sql'}."
             )

@@ -1,4 +1,4 @@
-"""The SQLAlchemy door: `sample` and `assign` return a Select. docs/sqlalchemy.md has examples."""
+"""For SQLAlchemy: `sample` and `assign` return a Select. docs/sqlalchemy.md has examples."""
 
 import dataclasses
 import numbers
@@ -8,7 +8,7 @@ from typing import Any, Literal
 from sqlalchemy import BigInteger, Boolean, ColumnElement, Double, Select, String, column
 from sqlalchemy.dialects.postgresql import MONEY
 
-from sqlsampler._api.door import door, options_in
+from sqlsampler._api.entry_point import entry_point, options_in
 from sqlsampler._dialect import get_dialect
 from sqlsampler._errors import UsageError
 from sqlsampler._spec.file_options import parse_items
@@ -27,7 +27,7 @@ _KINDS: dict[type, str] = {String: "text", Boolean: "boolean", MONEY: "money"}
 _COUNTERS = ("replicate", "draw")
 
 
-@door("sqlalchemy")
+@entry_point("sqlalchemy")
 def sample(
     source: Any,
     *,

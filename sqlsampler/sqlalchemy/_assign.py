@@ -7,7 +7,7 @@ from sqlalchemy import BigInteger, Select, String, column
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 
-from sqlsampler._api.door import door, options_in
+from sqlsampler._api.entry_point import entry_point, options_in
 from sqlsampler._dialect import get_dialect
 from sqlsampler._draw import assign as build
 from sqlsampler._spec.assignment import Arms, Assignment, parse_assignment, refuse_taken_name
@@ -17,7 +17,7 @@ from sqlsampler.sqlalchemy._internals import LateSelect
 from sqlsampler.sqlalchemy._source import SourceClause
 
 
-@door("sqlalchemy_assign")
+@entry_point("sqlalchemy_assign")
 def assign(
     source: Any,
     arms: Arms,

@@ -1,5 +1,4 @@
-"""All that the helper needs of SQLAlchemy's private parts. tests/doors/test_sqlalchemy_internals.py
-notices when one changes."""
+"""All that the helper needs of SQLAlchemy's private parts. A test notices when one changes."""
 
 from collections.abc import Sequence
 from typing import Any

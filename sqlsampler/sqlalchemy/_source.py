@@ -116,10 +116,10 @@ class SourceClause:
         return self._read.setdefault(key, Name(text))
 
     def _spelling(self, key: str) -> quoted_name:
-        """Settle a column's name, which SQLAlchemy might make up or shorten as it compiles."""
+        """Fix a column's name, which SQLAlchemy might make up or shorten as it compiles."""
         name = self._column(key).name
-        settled = key if is_made_up(name) else name
-        return quoted_name(str(settled), getattr(name, "quote", None))
+        spelt = key if is_made_up(name) else name
+        return quoted_name(str(spelt), getattr(name, "quote", None))
 
     def _key(self, value: Any) -> str | None:
         columns = list(zip(self._keys, self._rows.c, strict=True))

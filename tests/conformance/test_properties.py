@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import sqlsampler
 from sqlsampler._dialect import all_dialects
-from sqlsampler._spec.options import OPTIONS
+from sqlsampler._options import OPTIONS
 
 from support import reference
 from support.cases import assert_same_rows

@@ -75,9 +75,9 @@ def test_other_tables_are_safe(engine, table):
     engine.execute(f"CREATE TABLE {live.into} AS SELECT 1 AS mine")
     with pytest.raises(sqlsampler.UsageError, match=r"exists\. Add overwrite=True"):
         live.create()
-    for door in (sqlsampler.live, sqlsampler.live_sql):
+    for entry_point in (sqlsampler.live, sqlsampler.live_sql):
         with pytest.raises(sqlsampler.UsageError, match="not a live table"):
-            door(db=engine.connection, into=live.into, drop=True)
+            entry_point(db=engine.connection, into=live.into, drop=True)
     with pytest.raises(sqlsampler.UsageError, match="the source itself"):
         live.create(into=live.source.upper(), overwrite=True)
     assert live.rows() == [(1,)]

@@ -127,6 +127,6 @@ def _made(url):
 
 
 def test_the_released_extension_script_is_unchanged(release):
-    """So the tests of ALTER EXTENSION, in tests/plugin, start from what users have."""
+    """So the tests of ALTER EXTENSION, in tests/functions, start from what users have."""
     path = "dialects/postgres/extension/sqlsampler--0.1.0.sql"
     assert (ROOT / path).read_bytes() == (release.source / path).read_bytes()

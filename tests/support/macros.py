@@ -1,6 +1,6 @@
 """Renders the dbt package's macros with Jinja alone: in a millisecond, and for any adapter.
 
-It stands in for the little of dbt that they use. tests/doors/test_dbt.py runs the real thing.
+It stands in for the little of dbt that they use. test_dbt.py runs the real thing.
 """
 
 import functools

@@ -72,7 +72,7 @@ def test_the_reference_rows(engine, total):
     assert_same_rows(engine.sample(table, **call, total=total, allocate="s"), expected)
 
 
-def test_merged_rows_count_once_and_add_their_stakes(engine):
+def test_merged_rows_count_once_and_add_their_allocations(engine):
     rows = [("x", a % 10, 1) for a in range(30)] + [("y", a, 1) for a in range(10)]
     table, options = engine.load("g a s", rows), {"total": 8, "sum_duplicates": True}
     assert sizes(engine, table, **options) == {"x": 4, "y": 4}
@@ -83,7 +83,7 @@ def test_no_groups(engine):
     assert len(engine.sample(strata(engine, {"x": (9, 1)}), item="a", total=4)) == 4
 
 
-def test_a_negative_stake_fails(engine):
+def test_a_negative_value_to_allocate_by_fails(engine):
     with pytest.raises(engine.Error, match="allocate by"):
         sizes(engine, strata(engine, {"x": (2, 1), "y": (2, -1)}), total=2, allocate="s")
 

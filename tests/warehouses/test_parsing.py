@@ -12,9 +12,9 @@ import sqlsampler
 from sqlsampler._dialect import get_dialect
 from sqlsampler._generate.compile import VECTORS
 from sqlsampler._generate.laws import LAWS
+from sqlsampler._options import options_of
 from sqlsampler._self_test.build import self_test_sql
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.options import options_of
 from sqlsampler._sql.query import Query
 
 from support import corpus, sweep

@@ -43,7 +43,7 @@ def source_rows(
 
 def settled(q: Template, unchecked: bool) -> State:
     """Drops and checks weights, for the steps that read a weight more than once."""
-    result = rows.settled(q, any_rows(q, True, where=WHERE, unchecked=unchecked))
+    result = rows.filtered(q, any_rows(q, True, where=WHERE, unchecked=unchecked))
     return state_of(result) | {"where": "", "unchecked": False}
 
 

@@ -4,7 +4,13 @@ from typing import Any
 
 from sqlalchemy import URL
 
-from sqlsampler._connection.urls import UrlOptions, agreed, given, missing_extra, read_only_error
+from sqlsampler._connection.urls import (
+    UrlOptions,
+    given,
+    missing_extra,
+    one_answer,
+    read_only_error,
+)
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.clickhouse.driver import ClickHouse
 from sqlsampler._errors import EngineError, UsageError
@@ -61,7 +67,7 @@ def _over_http(url: URL, options: UrlOptions) -> dict[str, Any]:
         )
     said = [options.choice(name, _PROTOCOLS) for name in ("protocol", "interface")]
     # SQLAlchemy's ClickHouse dialects call any HTTP +http, and ask for TLS by an option.
-    secure = agreed("TLS", transport == "https" or None, options.flag("secure"), *said)
+    secure = one_answer("TLS", transport == "https" or None, options.flag("secure"), *said)
     secure = url.port in (443, 8443) if secure is None else secure
     verify = options.flag("verify")
     tls = given(

@@ -24,7 +24,7 @@ class ClickHouseTables(Tables):
             return Found(exact(schema, name), _OTHER_KINDS.get(engine, TABLE))
         return Found(table, None)
 
-    def _stakes(self, table: Table) -> Iterator[str]:
+    def _blockers(self, table: Table) -> Iterator[str]:
         if table.parts[-1].text.startswith(".inner"):
             yield "holds the rows of a materialized view"
         for (name,) in self._rows("arrayJoin(loading_dependent_table)", self._is(table)):

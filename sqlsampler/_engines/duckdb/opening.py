@@ -7,7 +7,7 @@ from typing import Any
 import duckdb
 from sqlalchemy import URL
 
-from sqlsampler._connection.urls import UrlOptions, agreed, existing_file, read_only_error
+from sqlsampler._connection.urls import UrlOptions, existing_file, one_answer, read_only_error
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.connect import COMMAND_THREAD
 from sqlsampler._engines.duckdb.compiled import with_kernel
@@ -19,7 +19,7 @@ _ACCESS_MODES = {"read_only": True, "read_write": False, "automatic": None}
 
 def open_url(dialect: Dialect, url: URL, writable: bool) -> DuckDB:
     options = UrlOptions(url.set(query={x.lower(): values for x, values in url.query.items()}))
-    read_only = agreed(
+    read_only = one_answer(
         "reading only", options.flag("read_only"), options.choice("access_mode", _ACCESS_MODES)
     )
     if read_only and writable:

@@ -57,7 +57,7 @@ class DuckDBTables(Tables):
         places = [["temp", "main"], *listed, ["main"]]
         return [(current.lower(), *parts)[-2:] for parts in places]
 
-    def _stakes(self, table: Table) -> Iterator[str]:
+    def _blockers(self, table: Table) -> Iterator[str]:
         catalog, schema, name = (self.literal(part.text) for part in table.parts)
         for (child,) in self.driver.rows(
             "SELECT table_name FROM duckdb_constraints() "

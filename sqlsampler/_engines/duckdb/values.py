@@ -75,17 +75,17 @@ def write(driver: Driver, select: str, path: Path, file_format: str) -> None:
 
 
 def _write_parquet(driver: Driver, select: str, path: Path) -> None:
-    """A draw cannot be run twice, so doubtful columns go to a first file as text, to be seen."""
+    """A draw cannot be run twice, so columns that may lose values are first written as text."""
     described = _described(driver, select)
-    doubtful = {name: kind for name, kind in described if _leaves(kind) & _LOST_IN_PARQUET.keys()}
-    if not doubtful:
+    lossy = {name: kind for name, kind in described if _leaves(kind) & _LOST_IN_PARQUET.keys()}
+    if not lossy:
         _copy(driver, select, path, "parquet")
         return
     first = path.with_name("first.parquet")
-    texts = {name: _retyped(kind, lambda _: "VARCHAR") for name, kind in doubtful.items()}
+    texts = {name: _retyped(kind, lambda _: "VARCHAR") for name, kind in lossy.items()}
     _copy(driver, _cast(f"({select})", texts), first, "parquet")
     source = f"read_parquet({literal(glob.escape(str(first)))}, hive_partitioning = false)"
-    types = {name: _parquet_type(driver, source, name, kind) for name, kind in doubtful.items()}
+    types = {name: _parquet_type(driver, source, name, kind) for name, kind in lossy.items()}
     _copy(driver, _cast(source, types), path, "parquet")
 
 

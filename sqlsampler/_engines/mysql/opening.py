@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlalchemy import URL
 
-from sqlsampler._connection.urls import UrlOptions, agreed, given, missing_extra
+from sqlsampler._connection.urls import UrlOptions, given, missing_extra, one_answer
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.mysql.driver import MySQL
 from sqlsampler._errors import EngineError, UsageError
@@ -67,12 +67,13 @@ def _tls(options: UrlOptions) -> dict[str, Any]:
     ca, folder, cert, key = (options.file(f"ssl_{x}") for x in ("ca", "capath", "cert", "key"))
     password, ciphers = options.text("ssl_key_password"), options.text("ssl_cipher")
     by_option = options.flag("ssl_verify_identity"), options.flag("ssl_check_hostname")
-    checks_name = agreed("the server's name", checks_name, *by_option)
-    verifies = agreed("verifying", verifies, options.flag("ssl_verify_cert"), checks_name or None)
+    checks_name = one_answer("the server's name", checks_name, *by_option)
+    by_flag = options.flag("ssl_verify_cert")
+    verifies = one_answer("verifying", verifies, by_flag, checks_name or None)
     implied = any((ca, folder, cert, key, ciphers, verifies)) or None
     disabled = options.flag("ssl_disabled")
-    wanted = agreed("TLS", wanted, options.flag("ssl"), implied, False if disabled else None)
-    agreed("TLS", disabled, True if wanted is False else None)
+    wanted = one_answer("TLS", wanted, options.flag("ssl"), implied, False if disabled else None)
+    one_answer("TLS", disabled, True if wanted is False else None)
     if not wanted:
         # With nothing said, PyMySQL uses TLS if the server offers it.
         return {"ssl_disabled": wanted is False}

@@ -48,7 +48,7 @@ class MySQLTables(Tables):
                 raise UsageError(f"--into {str(target.table)!r} is temporary. Drop it first.")
         return super().store(target, select)
 
-    def _stakes(self, table: Table) -> Iterator[str]:
+    def _blockers(self, table: Table) -> Iterator[str]:
         is_it = self._is(table, "referenced_table_schema", "referenced_table_name")
         for (child,) in self.driver.rows(
             "SELECT table_name FROM information_schema.key_column_usage "

@@ -80,8 +80,8 @@ class PostgresCatalog(Triggers):
                 "remove a live table that is already there with --drop."
             )
 
-    def doubt(self, source: Place, weight: UserSQL) -> str | None:
-        return live_weight.doubt(self.driver, self.sql(source), weight)
+    def why_unstable(self, source: Place, weight: UserSQL) -> str | None:
+        return live_weight.why_unstable(self.driver, self.sql(source), weight)
 
     def taken(self, into: Place, source: Place | None, before: Place | None) -> dict[str, bool]:
         def relation(part: str, schema: str = into.schema) -> str:

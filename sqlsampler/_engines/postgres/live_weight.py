@@ -24,7 +24,7 @@ JSONVALUEEXPR JSONCONSTRUCTOREXPR JSONEXPR JSONBEHAVIOR XMLEXPR
 CASE WHEN ARRAY ROW ROWCOMPARE COALESCE MINMAX COLLATE""".split()  # noqa: SIM905
 """The nodes that add nothing of their own. The last line has their names before version 15."""
 
-_DOUBTS = {
+_REASONS = {
     **dict.fromkeys(("SUBLINK", "AGGREF", "WINDOWFUNC", "GROUPINGFUNC"), rules.OTHER_ROWS),
     "SQLVALUEFUNCTION": "reads the clock or the session",
 }
@@ -84,8 +84,8 @@ class _Node:
         return self.under("arg")[0].result_type() if "COLLATE" in self.kind else _BOOLEAN
 
 
-def doubt(driver: Postgres, table: str, weight: UserSQL) -> str | None:
-    for found in _doubts(driver, _parse_tree(driver, table, weight.text).under("targetList")):
+def why_unstable(driver: Postgres, table: str, weight: UserSQL) -> str | None:
+    for found in _reasons(driver, _parse_tree(driver, table, weight.text).under("targetList")):
         return found
     # The parser has already turned 'now' into a constant. If it was a time, another word fails.
     other = _LITERAL.sub(lambda x: _CLOCK_WORDS.sub("qq", x[0]) if x[1] else x[0], weight.text)
@@ -98,10 +98,10 @@ def doubt(driver: Postgres, table: str, weight: UserSQL) -> str | None:
     return None
 
 
-def _doubts(driver: Postgres, nodes: list[_Node]) -> Iterator[str]:
+def _reasons(driver: Postgres, nodes: list[_Node]) -> Iterator[str]:
     for node in nodes:
         if node.kind not in _PURE:
-            yield _DOUBTS.get(
+            yield _REASONS.get(
                 node.kind, f"has a part ({node.kind}) that may read more than its row"
             )
         if int(node.values.get("varattno", 0)) < 0:
@@ -111,7 +111,7 @@ def _doubts(driver: Postgres, nodes: list[_Node]) -> Iterator[str]:
                 yield from _of_call(driver, node.values[name], len(node.under("args")))
         if node.kind in ("COERCEVIAIO", "JSONEXPR"):
             yield from _of_cast(driver, node)
-        yield from _doubts(driver, [child for _, child in node.children])
+        yield from _reasons(driver, [child for _, child in node.children])
 
 
 def _of_call(driver: Postgres, function: str, given: int | None = None) -> Iterator[str]:
@@ -119,7 +119,7 @@ def _of_call(driver: Postgres, function: str, given: int | None = None) -> Itera
     if unfit or not (immutable or (built_in and _PINNED.fullmatch(name))):
         yield rules.CHANGING.format(name)
     if defaults and given is not None and given < count:
-        yield from _doubts(driver, _parsed(defaults).under(""))
+        yield from _reasons(driver, _parsed(defaults).under(""))
     yield from (f"calls {name}(), which {found}" for found in _of_body(driver, function, set()))
 
 

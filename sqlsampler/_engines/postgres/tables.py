@@ -22,7 +22,7 @@ _KINDS = {
 _LOCK_NOT_AVAILABLE, _DEADLOCK = "55P03", "40P01"
 
 # What is part of the table, such as a CHECK, also depends on it in a way other than normal ('n').
-_STAKES = """SELECT 'is part of ' || inhparent::regclass FROM pg_inherits WHERE inhrelid = {t}
+_BLOCKERS = """SELECT 'is part of ' || inhparent::regclass FROM pg_inherits WHERE inhrelid = {t}
 UNION ALL SELECT 'holds the rows of ' || inhrelid::regclass FROM pg_inherits WHERE inhparent = {t}
 UNION ALL (
   SELECT 'is needed by the ' || regexp_replace(
@@ -135,8 +135,8 @@ class PostgresTables(LiveTables):
             raise UsageError(f"The search_path names no schema. Write {table} as schema.table.")
         return Found(exact(home, name), None)
 
-    def _stakes(self, table: Table) -> Iterable[str]:
-        return [stake for (stake,) in self.driver.rows(_STAKES.format(t=self.oid(table)))]
+    def _blockers(self, table: Table) -> Iterable[str]:
+        return [blocker for (blocker,) in self.driver.rows(_BLOCKERS.format(t=self.oid(table)))]
 
     def _triggers(self, schema: str, name: str) -> list[tuple[str, str]]:
         return self.driver.rows(
@@ -176,7 +176,7 @@ class PostgresTables(LiveTables):
         if self.driver.rows(scans) != before:
             raise self.is_input(table, ", through a function")
         self.lock(table)
-        self.refuse_stakes(self.find(table))
+        self.refuse_blockers(self.find(table))
         for statement in self.swap(table, draft):
             self.driver.execute(statement)
 

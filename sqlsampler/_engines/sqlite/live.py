@@ -67,9 +67,9 @@ class SQLiteTriggers(Triggers):
     def check_source(self, source: Place) -> None:
         Catalog(self, source)
 
-    def doubt(self, source: Place, weight: UserSQL) -> str | None:
+    def why_unstable(self, source: Place, weight: UserSQL) -> str | None:
         unsteady = Catalog(self, source).unsteady
-        return live_weight.doubt(self.driver, self.sql(source), unsteady, weight)
+        return live_weight.why_unstable(self.driver, self.sql(source), unsteady, weight)
 
     def taken(self, into: Place, source: Place | None, before: Place | None) -> dict[str, bool]:
         found = {
@@ -128,7 +128,7 @@ class SQLiteTriggers(Triggers):
         return self.are_equal(f"SELECT {exactly} FROM {stored}", f"SELECT {exactly} FROM {fresh}")
 
     def referrers(self, into: Place) -> Iterable[str]:
-        return self.tables.stakes(self.find(into))
+        return self.tables.blockers(self.find(into))
 
     def build(self, live: Live, work: Work, before: Place | None) -> list[str]:
         code, table = SQLiteCode(self, live), self.sql(live.into)

@@ -23,7 +23,7 @@ _NOW = ("now", "subsec", "subsecond")
 _ZONES = ("localtime", "utc")
 
 
-def doubt(driver: Driver, table: str, unsteady: set[str], weight: UserSQL) -> str | None:
+def why_unstable(driver: Driver, table: str, unsteady: set[str], weight: UserSQL) -> str | None:
     """`unsteady` holds the names of a rowid that VACUUM may renumber."""
     tokens = sqlglot.tokenize(weight.text, "sqlite")
     # Only what depends on its row alone may define a partial index. EXPLAIN makes none.

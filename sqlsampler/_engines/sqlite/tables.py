@@ -29,7 +29,7 @@ class SQLiteTables(LiveTables):
     def files_read(self, query: sqlglot.exp.Expr) -> Iterable[str]:
         return [glob.escape(path) for path in self._files().values() if path]
 
-    def _stakes(self, table: Table) -> Iterator[str]:
+    def _blockers(self, table: Table) -> Iterator[str]:
         schema, name = (part.text for part in table.parts)
         owner, _, part = name.rpartition("_")
         is_virtual = f"name = {self.literal(owner)} AND sql LIKE 'CREATE VIRTUAL%'"

@@ -21,7 +21,7 @@ _SPELLINGS = {
 """The form of every value of a kind, and of those that another format would spell otherwise."""
 
 
-def note(cells: Cells, weights: tuple[str, str] | None, load: FileLoad) -> None:
+def add(cells: Cells, weights: tuple[str, str] | None, load: FileLoad) -> None:
     """`weights` are a table with the same rows as `cells`, and its column of numbers."""
     roles, count = load.roles, load.count(cells.table)
     keys = [column for column, name in cells.names.items() if is_among(name, roles.keys)]

@@ -1,7 +1,7 @@
 """The table of options. The command line, the Python signatures and the messages all follow it.
 
-A door takes only the options that name it. `make generated` writes them into the signatures and
-docstrings of the Python functions.
+An entry point takes only the options that name it. `make generated` writes them into the signatures
+and docstrings of the Python functions.
 """
 
 from dataclasses import dataclass
@@ -15,10 +15,10 @@ class Option:
     name: str
     kind: Kind
     """How its value is checked. "any" leaves that to whatever reads it."""
-    doors: str
-    """The doors that take it, separated by spaces."""
+    entry_points: str
+    """The entry points that take it, separated by spaces."""
     help: str
-    """In the shell's spelling. Other doors get it in their own."""
+    """In the shell's spelling. Other entry points get it in their own."""
     metavar: str = ""
     choices: tuple[str, ...] = ()
     """The first is the default."""
@@ -34,8 +34,8 @@ class Option:
     def flag(self) -> str:
         return self.flags.split()[0] if self.flags else f"--{self.name.replace('_', '-')}"
 
-    def opens(self, door: str) -> bool:
-        return door in self.doors.split()
+    def is_taken_by(self, entry_point: str) -> bool:
+        return entry_point in self.entry_points.split()
 
 
 RACE_STRATEGIES = ("self-join", "window", "aggregate")
@@ -202,5 +202,5 @@ GROUPS: dict[str, list[Option]] = {
 OPTIONS = {option.name: option for group in GROUPS.values() for option in group}
 
 
-def options_of(door: str) -> list[Option]:
-    return [option for option in OPTIONS.values() if option.opens(door)]
+def options_of(entry_point: str) -> list[Option]:
+    return [option for option in OPTIONS.values() if option.is_taken_by(entry_point)]

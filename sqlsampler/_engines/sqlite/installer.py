@@ -17,9 +17,9 @@ from sqlsampler._connection.driver import Driver
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.sqlite import functions
 from sqlsampler._errors import UsageError
-from sqlsampler._plugin.formulas import VERSION_FUNCTION, Formula, formulas, names
-from sqlsampler._plugin.plugin import Plugin, refuse_to_replace
-from sqlsampler._plugin.stages import stages
+from sqlsampler._functions.formulas import VERSION_FUNCTION, Formula, formulas, names
+from sqlsampler._functions.installer import Installer, refuse_to_replace
+from sqlsampler._functions.stages import stages
 from sqlsampler._spec.names import Name
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
@@ -33,7 +33,7 @@ _COMPILED = {"weighted_choice", "softmax_choice", "sqlsampler_rnd", "sqlsampler_
 """What the compiled plugin gives a connection that has loaded it."""
 
 
-class Callbacks(Plugin):
+class Callbacks(Installer):
     per_connection = True
     stored = False
 
@@ -146,4 +146,4 @@ def _register(connection: Any, calculator: _Calculator, present: set[str]) -> No
     connection.create_function(VERSION_FUNCTION, 0, lambda: VERSION, deterministic=True)
 
 
-PLUGIN = Callbacks
+INSTALLER = Callbacks

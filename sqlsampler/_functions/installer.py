@@ -1,4 +1,4 @@
-"""What an engine's plugin.py provides, and the rules that all of them share."""
+"""What an engine's installer.py provides, and the rules that all of them share."""
 
 import re
 from abc import ABC, abstractmethod
@@ -19,7 +19,7 @@ IN_USE = "Nothing was removed, since the functions are in use. Drop or change wh
 _WORD = r"(?:'[^']*'|/\*.*?\*/|\S)+"
 
 
-class Plugin(ABC):
+class Installer(ABC):
     """Puts the functions into one kind of engine."""
 
     per_connection = False

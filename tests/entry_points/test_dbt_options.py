@@ -8,7 +8,7 @@ from fractions import Fraction
 import pytest
 
 import sqlsampler
-from sqlsampler._spec.options import OPTIONS, options_of
+from sqlsampler._options import OPTIONS, options_of
 
 from support import reference
 from support.cases import assert_same_rows, label

@@ -12,14 +12,14 @@ from pathlib import Path
 
 from sqlsampler._connection.driver import Driver
 from sqlsampler._dialect import FOLDER, Dialect
-from sqlsampler._plugin.formulas import VERSION_FUNCTION, Formula, formulas
-from sqlsampler._plugin.plugin import (
+from sqlsampler._functions.formulas import VERSION_FUNCTION, Formula, formulas
+from sqlsampler._functions.installer import (
     CLASH,
     IN_USE,
     MARK,
     MARK_PATTERN,
     NEWER,
-    Plugin,
+    Installer,
     release,
     wrapped,
 )
@@ -162,7 +162,7 @@ Definition = tuple[str, str]
 """An object's name, and the SQL that creates it."""
 
 
-class Routines(Plugin):
+class Routines(Installer):
     def install(self, driver: Driver) -> None:
         with driver.writing():
             driver.execute(self.script(uninstall=False))
@@ -303,4 +303,4 @@ def _function(
     )
 
 
-PLUGIN = Routines
+INSTALLER = Routines

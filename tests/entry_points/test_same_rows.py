@@ -1,4 +1,4 @@
-"""One table and one seed give the same rows through every door."""
+"""One table and one seed give the same rows through every entry point."""
 
 import csv
 import io
@@ -19,7 +19,7 @@ OPTIONS = {"by": "traveller", "item": "mode", "weight": "strength", "seed": 42}
 
 
 @pytest.mark.engines("duckdb", "postgres", "sqlite")
-def test_every_door_gives_the_same_rows(engine, cli, tmp_path):
+def test_every_entry_point_gives_the_same_rows(engine, cli, tmp_path):
     project = Project(engine, tmp_path)
     db = project.engine()
     columns = {"traveller": sa.Integer, "mode": sa.Text, "strength": sa.Double}
@@ -31,7 +31,7 @@ def test_every_door_gives_the_same_rows(engine, cli, tmp_path):
 
     words = [word for name, value in OPTIONS.items() for word in (f"--{name}", value)]
     _, *printed = csv.reader(io.StringIO(cli("run", "trips", *words, "--db", project.url).out))
-    doors = {
+    results = {
         "command line": [(int(t) if t else None, mode) for t, mode in printed],
         "Python": list(sqlsampler.run("trips", db=project.url, **OPTIONS)),
     }
@@ -50,8 +50,8 @@ def test_every_door_gives_the_same_rows(engine, cli, tmp_path):
         statements["dbt"] = sa.text("SELECT * FROM picks")
     sqlsampler.install(db)
     with db.connect() as connection:
-        doors |= {door: connection.execute(each).all() for door, each in statements.items()}
+        results |= {name: connection.execute(each).all() for name, each in statements.items()}
 
     table = {(mode,): w for mode, w in ITEMS.items() if w}
     expected = [(t, *reference.listing_5(42, [t], table)) for t in TRAVELLERS]
-    assert [door for door, found in doors.items() if Counter(found) != Counter(expected)] == []
+    assert [name for name, found in results.items() if Counter(found) != Counter(expected)] == []

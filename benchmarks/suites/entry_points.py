@@ -20,7 +20,7 @@ COLUMNS = {"by": "id", "item": "qual", "weight": "w"}
 def run() -> None:
     rows = scaled(10_000_000)
     with started("duckdb") as engine:
-        heading(f"Each door's query on duckdb, {rows:,} rows")
+        heading(f"Each entry point's query on duckdb, {rows:,} rows")
         table = weights_table(engine, rows, 10)
         from_dbt = _compiled_by_dbt(engine, table)
         for request, options in REQUESTS.items():
@@ -29,9 +29,15 @@ def run() -> None:
                 "dbt": from_dbt[request],
             }
             rivals = queries | {"CLI": engine.sql(table, **COLUMNS, **options)}
-            seconds = in_turns({door: into_table(engine, x) for door, x in rivals.items()})
-            for door in queries:
-                ratio(f"{door}, {request}", seconds[door], "CLI", seconds["CLI"], at_most=1.1)
+            seconds = in_turns({name: into_table(engine, x) for name, x in rivals.items()})
+            for name in queries:
+                ratio(
+                    f"{name}, {request}",
+                    seconds[name],
+                    "CLI",
+                    seconds["CLI"],
+                    at_most=1.1,
+                )
 
 
 def _compiled_by_sqlalchemy(engine: Any, table: str, options: dict[str, Any]) -> str:

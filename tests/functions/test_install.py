@@ -9,8 +9,8 @@ import sqlalchemy as sa
 from sqlalchemy.ext.asyncio import create_async_engine
 
 import sqlsampler
-from scripts import generate_plugins
-from sqlsampler._plugin.formulas import names
+from scripts import generate_functions
+from sqlsampler._functions.formulas import names
 
 from support.pages import ROOT
 
@@ -38,7 +38,7 @@ def ours(connection):
 
 
 def test_the_committed_sql_is_current():
-    files = generate_plugins.files()
+    files = generate_functions.files()
     stale = [path.name for path, text in files.items() if path.read_text(encoding="utf-8") != text]
     assert files and not stale, "make generated"
 

@@ -9,18 +9,18 @@ from sqlglot import exp
 from sqlsampler._connection.driver import Driver
 from sqlsampler._dialect import FOLDER, Dialect
 from sqlsampler._errors import UsageError
-from sqlsampler._plugin.formulas import VERSION_FUNCTION, Formula, formulas, names
-from sqlsampler._plugin.plugin import (
+from sqlsampler._functions.formulas import VERSION_FUNCTION, Formula, formulas, names
+from sqlsampler._functions.installer import (
     CLASH,
     IN_USE,
     MARK,
     MARK_PATTERN,
-    Plugin,
+    Installer,
     is_ours,
     refuse_to_replace,
     wrapped,
 )
-from sqlsampler._plugin.stages import stages
+from sqlsampler._functions.stages import stages
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
 from sqlsampler._sql.render import render
@@ -50,7 +50,7 @@ WHERE defined.database_name IN (current_database(), 'temp')
 ORDER BY name"""
 
 
-class Macros(Plugin):
+class Macros(Installer):
     # Each connection to memory is a database of its own, and a read-only one gets TEMP macros.
     per_connection = True
 
@@ -157,4 +157,4 @@ def _transaction(driver: Driver) -> Iterator[None]:
     driver.execute("COMMIT")
 
 
-PLUGIN = Macros
+INSTALLER = Macros

@@ -3,7 +3,7 @@
 import contextvars
 import re
 
-from sqlsampler._spec.options import OPTIONS
+from sqlsampler._options import OPTIONS
 
 in_shell = contextvars.ContextVar("in_shell", default=False)
 

@@ -1,17 +1,17 @@
-"""What makes a function a door: it takes the options that the table gives it, and no others."""
+"""Makes a function an entry point, which takes only the options that the table gives it."""
 
 import functools
 import inspect
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-from sqlsampler._spec.options import OPTIONS
+from sqlsampler._options import OPTIONS
 from sqlsampler._spec.values import taken_by
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def door(name: str) -> Callable[[Function], Function]:
+def entry_point(name: str) -> Callable[[Function], Function]:
     """Give a wrong keyword our own error, which names the nearest or says why it does not apply."""
 
     def decorate(function: Function) -> Function:
@@ -28,5 +28,5 @@ def door(name: str) -> Callable[[Function], Function]:
 
 
 def options_in(name: str, variables: dict[str, Any]) -> dict[str, Any]:
-    """Pick a door's options from its function's `locals()`."""
-    return {k: v for k, v in variables.items() if k in OPTIONS and OPTIONS[k].opens(name)}
+    """Pick an entry point's options from its function's `locals()`."""
+    return {k: v for k, v in variables.items() if k in OPTIONS and OPTIONS[k].is_taken_by(name)}

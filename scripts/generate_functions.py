@@ -3,12 +3,12 @@
 A released extension script stays as it is: a new release adds its own beside it.
 """
 
-from sqlsampler._engines import having, plugin_for
+from sqlsampler._engines import having, installer_for
 
 
 def files():
-    plugins = [plugin_for(dialect) for dialect in having("plugin")]
-    return {path: text for plugin in plugins for path, text in plugin.generated().items()}
+    installers = [installer_for(dialect) for dialect in having("installer")]
+    return {path: text for installer in installers for path, text in installer.generated().items()}
 
 
 if __name__ == "__main__":

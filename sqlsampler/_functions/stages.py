@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sqlglot import exp
 
-from sqlsampler._plugin.formulas import Program
+from sqlsampler._functions.formulas import Program
 
 
 def stages(parameters: Sequence[str], program: Program) -> list[dict[str, exp.Expr]]:
