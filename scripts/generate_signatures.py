@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+from dataclasses import replace
 from pathlib import Path
 
 from sqlsampler._options import options_of
@@ -58,6 +59,9 @@ def described(option):
 def filled(found):
     head, entry_point, middle = found.groups()
     rest = [each for each in options_of(entry_point) if f"\n    {each.name}: " not in head]
+    if entry_point == "sqlalchemy":  # There a column can be an object.
+        are_columns = [x for x in rest if x.role and not x.kind.startswith("text")]
+        rest = [replace(x, annotation="Any") if x in are_columns else x for x in rest]
     defaults = (" = False," if annotation(each) == "bool" else " = None," for each in rest)
     return "".join([head, *map(declared, rest, defaults), middle, *map(described, rest)])
 

@@ -12,6 +12,9 @@ COLUMNS = 1_000
 DRAWS = 1_000_000_000
 """The draws for one group, times the replicates."""
 
+LEAST_NEST_SCALE = 1e-9
+"""Below it, rounding would swallow the noise that tells a nest's items apart."""
+
 LOOKUP_CELLS = 100_000_000
 """The cells of a look-up table: the sum of its whole-number weights."""
 

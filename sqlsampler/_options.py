@@ -9,6 +9,18 @@ from typing import Literal
 
 Kind = Literal["flag", "choice", "count", "number", "name", "names", "text", "texts", "any"]
 
+Role = Literal["group", "identity", "shown", "label", "number", "order", "wide"]
+"""What a draw does with a column.
+
+| group    | rows that share it are drawn from together |
+| identity | it tells one candidate from another, and is hashed under a seed |
+| shown    | it only comes back in the result |
+| label    | it is compared for equality, as it is stored |
+| number   | it is computed with |
+| order    | it is sorted by |
+| wide     | it holds one item's weights |
+"""
+
 
 @dataclass(frozen=True)
 class Option:
@@ -29,6 +41,8 @@ class Option:
     why_not: str = ""
     """Why `live` does not take it."""
     in_shell: bool = True
+    role: Role | None = None
+    """If it names columns of a draw's source. That puts them in the table of columns."""
 
     @property
     def flag(self) -> str:
@@ -54,13 +68,16 @@ _NO_NESTS = "a live table holds the winners of the plain race"
 GROUPS: dict[str, list[Option]] = {
     "What to draw": [
         Option("by", "names", f"{_LIVE} {_ASSIGN}",
-               "Draw for each group of rows that share this column.", "COL"),
+               "Draw for each group of rows that share this column.", "COL", role="group"),
         Option("item", "names", _LIVE,
-               "The column that holds what is drawn. With none, whole rows are.", "COL"),
+               "The column that holds what is drawn. With none, whole rows are.", "COL",
+               role="identity"),
         Option("cluster", "names", _DRAW, "Draw values of this column, and give all their rows.",
-               "COL", why_not="a live table draws an --item"),
-        Option("weight", "name", _LIVE, "The column of weights. With none, all are equal.", "COL"),
-        Option("weight_sql", "text", _LIVE, "The weights, as an expression in SQL.", "EXPR"),
+               "COL", why_not="a live table draws an --item", role="identity"),
+        Option("weight", "name", _LIVE, "The column of weights. With none, all are equal.", "COL",
+               role="number"),
+        Option("weight_sql", "text", _LIVE, "The weights, as an expression in SQL.", "EXPR",
+               role="number"),
         Option("scale", "choice", _LIVE, "Use log for utilities, logits and log-probabilities.",
                choices=("linear", "log")),
         Option("query", "text", "sql run check", "Draw from this query instead of SOURCE.",
@@ -68,10 +85,10 @@ GROUPS: dict[str, list[Option]] = {
     ],
     "Nested logit": [
         Option("nest", "name", _DRAW, "Items that share this column are close substitutes.", "COL",
-               why_not=_NO_NESTS),
+               why_not=_NO_NESTS, role="label"),
         Option("nest_scale", "any", _DRAW,
                "From near 0, for perfect substitutes, to 1, for no nest. A number or a column.",
-               "L", annotation="float | str | None", why_not=_NO_NESTS),
+               "L", annotation="float | str | None", why_not=_NO_NESTS, role="number"),
     ],
     "What to generate": [
         Option("rows", "count", "generate generate_sql",
@@ -92,11 +109,11 @@ GROUPS: dict[str, list[Option]] = {
         Option("fraction", "number", _DBT, "Draw this share of each group, rounded up.", "F",
                why_not=_ONE_WINNER),
         Option("n_column", "name", _DBT, "Take each group's number from this column.", "COL",
-               why_not=_ONE_WINNER),
+               why_not=_ONE_WINNER, role="number"),
         Option("total", "count", _DRAW, "Share this many among the groups, by their sizes.", "N",
                why_not=_ONE_WINNER),
         Option("allocate", "name", _DRAW, "Share --total by the sums of this column.", "COL",
-               why_not=_ONE_WINNER),
+               why_not=_ONE_WINNER, role="number"),
         Option("all", "flag", _DRAW, "Draw nothing: give every eligible row with its probability.",
                why_not=_ONE_WINNER),
         Option("replace", "flag", _DRAW, "Draw with replacement.", why_not=_ONE_WINNER),
@@ -113,13 +130,14 @@ GROUPS: dict[str, list[Option]] = {
                annotation="str | int | None"),
         Option("key", "names", f"{_DBT} generate generate_sql {_ASSIGN}",
                "The column that identifies a whole row under a seed.", "COL",
-               why_not="a live table draws an --item"),
+               why_not="a live table draws an --item", role="identity"),
         Option("hash", "choice", f"{_LIVE} generate generate_sql {_ASSIGN}",
                "How a seed is mixed. native is faster, but is one engine's own.",
                choices=("md5", "sha256", "native")),
     ],
     "Columns of the result": [
-        Option("keep", "names", _LIVE, "Carry this column too, or '*' for all.", "COL"),
+        Option("keep", "names", _LIVE, "Carry this column too, or '*' for all.", "COL",
+               role="shown"),
         Option("probability", "flag", _DBT, "Add the item's share of its group's weight.",
                why_not=_WHOLE_GROUP),
         Option("logsum", "flag", _DRAW, "Add the logarithm of the group's total weight.",
@@ -128,7 +146,7 @@ GROUPS: dict[str, list[Option]] = {
                "Add the weight that makes estimated totals unbiased.", why_not=_WHOLE_GROUP),
         Option("base_weight", "name", _DRAW,
                "Multiply the sampling weight by this column, an earlier stage's.", "COL",
-               why_not=_WHOLE_GROUP),
+               why_not=_WHOLE_GROUP, role="number"),
         Option("rnd2", "flag", _LIVE, "Add the winning key."),
         Option("ignore_index", "flag", "run generate assign",
                "Renumber a frame's rows. By default only whole rows keep their labels.",
@@ -175,7 +193,8 @@ GROUPS: dict[str, list[Option]] = {
     "Reading files": [
         Option("wide", "flag", "run check", "SOURCE has a column of weights for each item."),
         Option("items", "texts", _DRAW,
-               "The columns of a wide table that are items, separated by commas.", "A,B,C"),
+               "The columns of a wide table that are items, separated by commas.", "A,B,C",
+               role="wide"),
         Option("no_header", "flag", _FILE,
                "The file has no header: its columns are column1, column2 and so on."),
         Option("sheet", "texts", _FILE, "The sheet to read. A second is that of --each.", "NAME"),

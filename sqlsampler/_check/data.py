@@ -19,12 +19,13 @@ from sqlsampler._connection.audit import (
 )
 from sqlsampler._connection.keys import Keys
 from sqlsampler._draw import design_faults, families, faults, nests
-from sqlsampler._draw.choosers import paired
+from sqlsampler._draw.each import paired
 from sqlsampler._draw.rows import eligible_rows, filtered, with_probability
 from sqlsampler._draw.weights import Weight
 from sqlsampler._errors import DataError
 from sqlsampler._spec.names import POSITION, Name
-from sqlsampler._spec.spec import TableOrQuery, Total
+from sqlsampler._spec.size import Size
+from sqlsampler._spec.spec import TableOrQuery
 from sqlsampler._sql.query import Query
 
 EXAMPLES = 5
@@ -36,21 +37,20 @@ class Inspection(Audit):
     def states(self) -> dict[int, int]:
         """Count the rows in each state."""
         fragment = "SELECT state, COUNT(*) FROM :t GROUP BY state"
-        return dict(self.first(lambda q: q.sql(fragment, t=faults.states(q, self.spec)), 4))
+        return dict(self.first(lambda q: q.sql(fragment, t=faults.states(q, self.plan)), 4))
 
     def findings(self, states: dict[int, int]) -> Iterator[Finding]:
-        spec, each = self.spec, self.spec.each
-        keys = [*spec.by, *spec.item]
-        weight = Weight(Query(self.driver.dialect), exp.Null(), spec.law, not spec.needs_alpha)
+        plan, each, keys = self.plan, self.plan.each, self.plan.keys
+        weight = Weight(Query(self.driver.dialect), exp.Null(), plan.law, not plan.needs_alpha)
         way_out = (
-            "These are skipped" if spec.skip_invalid else "Mend these, or use --on-invalid skip"
+            "These are skipped" if plan.skip_invalid else "Mend these, or use --on-invalid skip"
         )
         yield self._found(
             "invalid_weights",
-            "warn" if spec.skip_invalid else "fail",
+            "warn" if plan.skip_invalid else "fail",
             f"A weight{weight.requirement().removeprefix('it')}. {way_out}.",
-            (lambda q: faults.invalid_rows(q, spec)) if faults.INVALID in states else None,
-            spec.weighed_keys,
+            (lambda q: faults.invalid_rows(q, plan)) if faults.INVALID in states else None,
+            plan.weighed_keys,
             "weight",
         )
         missing = f"SELECT :keys, state FROM :t WHERE state = {faults.MISSING}"
@@ -58,28 +58,28 @@ class Inspection(Audit):
             "missing_weights",
             "warn",
             "These rows are never chosen.",
-            (lambda q: q.sql(missing, keys=spec.weighed_keys, t=faults.states(q, spec)))
+            (lambda q: q.sql(missing, keys=plan.weighed_keys, t=faults.states(q, plan)))
             if faults.MISSING in states
             else None,
-            spec.weighed_keys,
+            plan.weighed_keys,
         )
-        if spec.item and POSITION not in spec.item and not spec.cluster:
+        if plan.identity and POSITION not in plan.identity and not plan.cluster:
             yield self._or_alike(self._duplicate_items(keys), self.keys)
         yield self._found(
             "empty_groups",
             "warn",
             "These give no row.",
-            (lambda q: faults.empty_groups(q, spec)) if states.keys() - {faults.ELIGIBLE} else None,
-            spec.by,
+            (lambda q: faults.empty_groups(q, plan)) if states.keys() - {faults.ELIGIBLE} else None,
+            plan.by,
             "rows",
         )
         if each and self.each_keys:
-            identity = [*each.keys, *each.by]
+            identity = [*plan.each_keys, *plan.each_by]
             repeats = self._found(
                 "duplicate_each_keys",
-                "fail" if spec.seeded else "warn",
+                "fail" if plan.seeded else "warn",
                 "Under a seed they share their draws. Give --each the columns that identify a row.",
-                lambda q: faults.duplicates(q, each.source, identity),
+                lambda q: faults.duplicates(q, each, identity),
                 identity,
                 "rows",
             )
@@ -88,13 +88,13 @@ class Inspection(Audit):
                 "unmatched_each_rows",
                 "warn",
                 "These give no row.",
-                lambda q: faults.unmatched(q, spec, each),
-                each.keys,
+                lambda q: faults.unmatched(q, plan),
+                plan.each_keys,
             )
         yield self._key_types(
             [
-                (spec.source, [*dict.fromkeys([*keys, *spec.nest_columns[:1]])]),
-                *([(each.source, each.keys)] if each else []),
+                (plan.source, [*dict.fromkeys([*keys, *plan.named("nest")])]),
+                *([(each, plan.each_keys)] if each else []),
             ]
         )
         for names in filter(self.keys.may_be_merged, self.grouped_together()):
@@ -105,19 +105,19 @@ class Inspection(Audit):
 
     def allocation(self) -> Iterator[Finding]:
         """Find the groups that --total gives nothing. Raise for what it cannot share by."""
-        if isinstance(self.spec.size, Total):
-            build = partial(design_faults.starved_groups, spec=self.spec)
+        if self.plan.size.option == "total":
+            build = partial(design_faults.starved_groups, plan=self.plan)
             with self.driver.atomic():
                 found = self._found(
-                    "groups_given_nothing", "warn", STARVED_ADVICE, build, self.spec.by, "items"
+                    "groups_given_nothing", "warn", STARVED_ADVICE, build, self.plan.by, "items"
                 )
             yield found
 
     def shape(self) -> Shape:
         """Measure the groups' eligible rows. Raise for data that the options refuse."""
         with self.driver.atomic():
-            spec = self.spec
-            if spec.family != "gumbel" or isinstance(spec.size, Name) or spec.nest_columns[1:]:
+            plan = self.plan
+            if plan.family != "gumbel" or plan.named("n_column") or plan.named("nest_scale"):
                 self.first(self._guards, 1)
             self.refuse_base_weights()
             ((groups, *numbers),) = self.first(self._shape, 1)
@@ -125,21 +125,21 @@ class Inspection(Audit):
         return Shape(int(groups), *spreads)
 
     def _duplicate_items(self, keys: list[Name]) -> Finding:
-        spec = self.spec
+        plan = self.plan
         status: Status = "warn"
         advice = "Their weights add up, but a seed would need --sum-duplicates."
-        if spec.sum_duplicates:
+        if plan.sum_duplicates:
             status, advice = "ok", "--sum-duplicates adds up their weights."
-        elif spec.seeded:
+        elif plan.seeded:
             status = "fail"
-            advice = f"Under a seed they would share one random number. {duplicates_advice(spec)}"
-        elif spec.whole_rows:
+            advice = f"Under a seed they would share one random number. {duplicates_advice(plan)}"
+        elif plan.whole_rows:
             advice = "They are separate rows, but a seed would need a --key that tells them apart."
         return self._found(
             "duplicate_items",
             status,
             advice,
-            lambda q: faults.duplicates(q, spec.source, keys),
+            lambda q: faults.duplicates(q, plan.source, keys),
             keys,
             "rows",
         )
@@ -205,22 +205,21 @@ class Inspection(Audit):
 
     def _guards(self, q: Query) -> exp.Expr:
         """Evaluate, on every row, the checks of --n-column, --nest-scale and a family's range."""
-        spec = paired(q, nests.carrying(replace(self.spec.keys_only(), skip_invalid=True)))
-        rows = nests.with_scales(q, spec, filtered(q, eligible_rows(q, spec)))
-        guarded = [q.value(rows.size)] if isinstance(rows.size, Name) else []
-        guarded += [q.sql("nest_scale")] if spec.nest_columns[1:] else []
-        guarded.append(families.rnd2(q, spec.family, rows.weight, q.value(0.5)))
+        plan = paired(q, self.plan.for_counting())
+        rows = nests.with_scales(q, plan, filtered(q, eligible_rows(q, plan)))
+        guarded = [*map(q.value, rows.size.columns)]
+        guarded += [q.sql("nest_scale")] if plan.named("nest_scale") else []
+        guarded.append(families.rnd2(q, plan.family, rows.weight, q.value(0.5)))
         greatest = [exp.Max(this=each) for each in guarded]
         return q.sql("SELECT :greatest FROM :t", greatest=greatest, t=rows.table)
 
     def _shape(self, q: Query) -> exp.Expr:
-        spec = replace(self.spec.keys_only(), skip_invalid=True, size=None)
-        spec = paired(q, nests.carrying(spec))
-        rows = filtered(q, eligible_rows(q, spec))
+        plan = paired(q, replace(self.plan.for_counting(), size=Size()))
+        rows = filtered(q, eligible_rows(q, plan))
         measures = {"members": "COUNT(*)"}
-        if spec.needs_alpha:
-            add = nests.with_logit_columns if spec.nests else with_probability
-            rows = add(q, replace(spec, probability=True), rows)
+        if plan.needs_alpha:
+            add = nests.with_logit_columns if plan.named("nest") else with_probability
+            rows = add(q, replace(plan, probability=True), rows)
             measures["top_share"] = "MAX(probability)"
             # A smaller square could underflow, which Postgres takes for an error.
             measures["effective"] = (
@@ -228,7 +227,7 @@ class Inspection(Audit):
             )
         selected = ", ".join(f"engine.double({sql}) AS {name}" for name, sql in measures.items())
         groups = q.step(
-            "measured", f"SELECT {selected} FROM :t GROUP BY :by", by=spec.by, t=rows.table
+            "measured", f"SELECT {selected} FROM :t GROUP BY :by", by=plan.by, t=rows.table
         )
         spreads = ", ".join(f"MIN({name}), AVG({name}), MAX({name})" for name in measures)
         return q.sql(f"SELECT COUNT(*), {spreads} FROM :t", t=groups)

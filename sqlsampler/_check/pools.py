@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from sqlsampler._check.bound import Count, allowed_surprise
 from sqlsampler._check.expect import Cell, Expectation, Group
 from sqlsampler._connection.audit import labelled
-from sqlsampler._spec.spec import Spec
+from sqlsampler._plan.plan import Plan
+from sqlsampler._spec.names import POSITION
 
 _CUTS = (0.001, 0.01, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.99, 0.999)
 BANDS = 10
@@ -43,9 +44,9 @@ class Comparison:
     """How far from its law any pool that passes can be, as a share of the first place's draws."""
 
 
-def compare(spec: Spec, expectation: Expectation, false_alarm: float) -> Comparison:
+def compare(plan: Plan, expectation: Expectation, false_alarm: float) -> Comparison:
     first, *others = (
-        _Place(spec, expectation, groups, prefix)
+        _Place(plan, expectation, groups, prefix)
         for groups, prefix in zip(expectation.places, ("", "second draw: "), strict=False)
     )
     items, bands = first.items(), first.bands()
@@ -63,9 +64,10 @@ class _Place:
     """The pools of one place in the result."""
 
     def __init__(
-        self, spec: Spec, expectation: Expectation, groups: list[Group], prefix: str
+        self, plan: Plan, expectation: Expectation, groups: list[Group], prefix: str
     ) -> None:
-        self.spec, self.expectation, self.groups, self.prefix = spec, expectation, groups, prefix
+        self.plan, self.expectation, self.groups, self.prefix = plan, expectation, groups, prefix
+        self.identity = plan.identity or (POSITION,)
         self.cells = [cell for group in groups for cell in group.cells]
         self.widths = {group.cells[0].entry.group: group.width for group in groups}
         self.by_chance = self._positions(lambda cell: cell.chance)
@@ -78,7 +80,7 @@ class _Place:
             rows[cell.entry.group] += cell.rows
         width = max([1, *(min(count, self.widths[group]) for group, count in rows.items())])
         # By Poisson's method, so is each row.
-        terms, width = (rows.total(), 1) if self.spec.method == "poisson" else (len(rows), width)
+        terms, width = (rows.total(), 1) if self.plan.method == "poisson" else (len(rows), width)
         count = Count(samples * math.fsum(c.chance for c in cells), samples * terms, width)
         observed = sum(cell.late if late_only else cell.early + cell.late for cell in cells)
         return Pool(self.prefix + label, observed, count)
@@ -88,7 +90,7 @@ class _Place:
         for cell in self.cells:
             by_item[cell.entry.item].append(cell)
         return [
-            self.pool(labelled(self.spec.item, cells[0].entry.keys[len(self.spec.by) :]), cells)
+            self.pool(labelled(self.identity, cells[0].entry.keys[len(self.plan.by) :]), cells)
             for _, cells in sorted(by_item.items())
         ]
 
@@ -103,9 +105,9 @@ class _Place:
 
     def others(self) -> Iterator[Pool]:
         if len(self.groups) > 1:
-            names = [*self.spec.by, *self.spec.item]
+            names = [*self.plan.by, *self.identity]
             yield from (self.pool(labelled(names, c.entry.keys), [c]) for c in self.cells)
-        if self.spec.method == "poisson":
+        if self.plan.method == "poisson":
             yield self.pool("all the rows drawn", self.cells)
         yield from self._ends("least likely", self.by_chance)
         yield from self._ends("first-sorting", self._positions(lambda cell: cell.entry.item))

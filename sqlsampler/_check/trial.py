@@ -1,17 +1,19 @@
 """Has the engine draw many times from a bounded part of the source, and fetches the counts."""
 
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from sqlglot import exp
 
 from sqlsampler._check.facts import Shape
 from sqlsampler._connection.driver import Driver, Row
 from sqlsampler._draw import faults, stream
-from sqlsampler._draw.build import draw
 from sqlsampler._draw.weights import to_number
+from sqlsampler._draw.winners import winners
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import POSITION, Name, Table
-from sqlsampler._spec.nests import Nests
-from sqlsampler._spec.spec import Spec, Total
+from sqlsampler._spec.size import Size
+from sqlsampler._spec.spec import Use, names_in
 from sqlsampler._sql.query import Query
 
 _LEAST_ROUNDS = 500
@@ -28,8 +30,8 @@ _PARETO_ROWS, _PARETO_DRAWS = 1000, 8
 
 
 @dataclass(frozen=True)
-class Plan:
-    spec: Spec
+class TrialPlan:
+    plan: Plan
     """The user's draw, cut down to what the trial repeats."""
     limit: int | None
     """How many eligible rows to sample, or None to take the whole source."""
@@ -43,174 +45,176 @@ class Entry:
     item: int
     """Groups and items are numbered by the engine, in its own order and by its own equality."""
     keys: Row
-    size: float | None = None
-    """The value of --n-column."""
     weights: list[float | None] = field(default_factory=list)
     """One for each of its rows."""
     counts: dict[tuple[int, bool], int] = field(default_factory=dict)
     """By place (1, 2, or 3 for any later one), and by whether the round was in the later half."""
-    nests: list[tuple[int, float]] = field(default_factory=list)
-    """For each of its rows, the number of its nest and the value of a column of scales."""
+    others: list[dict[str, Any]] = field(default_factory=list)
+    """For each of its rows, the draw's other columns by option. All but numbers are ranked."""
 
 
 @dataclass(frozen=True)
 class Trial:
-    spec: Spec
+    plan: Plan
     rounds: int
     entries: list[Entry]
 
 
-def plan(spec: Spec, rows: int, shape: Shape, budget: int) -> Plan:
+def plan_trial(plan: Plan, rows: int, shape: Shape, budget: int) -> TrialPlan:
     """Decide what to draw from a source of so many `rows`."""
     limit, largest_group = budget // _LEAST_ROUNDS, int(shape.eligible_rows.max)
-    if spec.strategy == "self-join" and largest_group > _SELF_JOIN_ROWS:
+    if plan.strategy == "self-join" and largest_group > _SELF_JOIN_ROWS:
         limit = min(limit, _SELF_JOIN_ROWS)
-    size = spec.size
-    if isinstance(size, Total):
-        size = max(1, size.count // shape.groups)
-    if spec.method == "pareto":
+    size = plan.size
+    if size.option == "total":
+        size = Size("n", max(1, size.number // shape.groups))
+    if plan.method == "pareto":
         limit = min(limit, _PARETO_ROWS)
-        if size and largest_group > _PARETO_DRAWS:
-            size = min(size, _PARETO_DRAWS) if isinstance(size, int) else _PARETO_DRAWS
-    if spec.replace:
-        size = min(size, _DRAWS_A_ROUND) if isinstance(size, int) else _DRAWS_A_ROUND
-    elif isinstance(size, int) and largest_group > limit:
-        size = min(size, limit // 10)
-    reduced = replace(spec.keys_only(), size=size, each=None, allocate=None, whole_rows=False)
-    reduced = replace(reduced, probability=False, logsum=False, sampling_weight=False, rnd2=False)
-    return Plan(reduced, limit if rows > limit else None)
+        if size.option and largest_group > _PARETO_DRAWS:
+            size = _at_most(size, _PARETO_DRAWS)
+    if plan.replace:
+        size = _at_most(size, _DRAWS_A_ROUND)
+    elif size.option == "n" and largest_group > limit:
+        size = _at_most(size, limit // 10)
+    bare = plan.keys_only().without("allocate", *["n_column"] * (size.option != "n_column"))
+    own = tuple(use for use in bare.columns if not use.of_each)
+    reduced = replace(bare, columns=own, each=None, size=size, probability=False, logsum=False)
+    reduced = replace(reduced, sampling_weight=False, rnd2=False)
+    return TrialPlan(reduced, limit if rows > limit else None)
 
 
-def is_ranked(spec: Spec) -> bool:
+def _at_most(size: Size, most: int) -> Size:
+    return Size("n", min(size.number, most) if size.is_constant else most)
+
+
+def is_ranked(plan: Plan) -> bool:
     """Whether each place in the result has a law of its own."""
-    return spec.method == "race" and not (spec.single or spec.replace)
+    return plan.method == "race" and not (plan.single or plan.replace)
 
 
-def draws_a_round(spec: Spec) -> int:
+def draws_a_round(plan: Plan) -> int:
     """Return how many independent samples a group gives in one round."""
-    return spec.size if spec.replace and isinstance(spec.size, int) else 1
+    return plan.size.number if plan.replace else 1
 
 
-def run_trial(driver: Driver, chosen: Plan, budget: int) -> Trial:
-    spec, rounds = chosen.spec, _rounds(driver, chosen, budget)
-    q = Query(driver.dialect, spec.words())
+def run_trial(driver: Driver, chosen: TrialPlan, budget: int) -> Trial:
+    plan, rounds = chosen.plan, _rounds(driver, chosen, budget)
+    q = Query(driver.dialect, plan.words())
+    options = [use.option for use in plan.others]
     entries: dict[tuple[int, int], Entry] = {}
     for row in driver.rows(q.render(_counts(q, chosen, rounds))):
-        group, item, place, late, count, weight, size, nest, *keys = row
-        entry = entries.setdefault((group, item), Entry(group, item, tuple(keys)))
+        group, item, place, late, count, weight, *rest = row
+        entry = entries.setdefault((group, item), Entry(group, item, tuple(rest[len(options) :])))
         if place:
             entry.counts[int(place), bool(late)] = int(count)
         else:
             entry.weights.append(None if weight is None else float(weight))
-            entry.nests.append((nest, size))
-            entry.size = size
-    return Trial(spec, rounds, [entries[key] for key in sorted(entries)])
+            entry.others.append(dict(zip(options, rest, strict=False)))
+    return Trial(plan, rounds, [entries[key] for key in sorted(entries)])
 
 
-def _rounds(driver: Driver, chosen: Plan, budget: int) -> int:
+def _rounds(driver: Driver, chosen: TrialPlan, budget: int) -> int:
     """Return enough rounds for a sharp test, or as many as the budget pays for."""
-    q = Query(driver.dialect, chosen.spec.words())
-    spec = _sample(q, chosen)
+    q = Query(driver.dialect, chosen.plan.words())
+    plan = _sample(q, chosen)
     fragment = "SELECT COUNT(*) AS members FROM :t GROUP BY :by"
-    sizes = q.step("sizes", fragment, by=spec.by, t=q.table(spec.source))
+    sizes = q.step("sizes", fragment, by=plan.by, t=q.table(plan.source))
     select = q.sql("SELECT COUNT(*), SUM(members), SUM(members * members) FROM :t", t=sizes)
     groups, rows, pairs = (int(each or 1) for each in driver.rows(q.render(select))[0])
-    if spec.method == "race":
-        cost, points = max(rows, pairs // 20 * (spec.strategy == "self-join")), groups
-    elif spec.by_inclusion:
+    if plan.method == "race":
+        cost, points = max(rows, pairs // 20 * (plan.strategy == "self-join")), groups
+    elif plan.by_inclusion:
         cost, points = 2 * rows, groups
     else:
-        cost, points = groups * (len(spec.item) if spec.method == "chain" else 1), rows
+        cost, points = groups * (len(plan.identity) if plan.method == "chain" else 1), rows
     wanted = max(budget // 50, 100 * points) // groups
-    return max(2, min(wanted, budget // cost) // draws_a_round(spec))
+    return max(2, min(wanted, budget // cost) // draws_a_round(plan))
 
 
-def _sample(q: Query, chosen: Plan) -> Spec:
+def _sample(q: Query, chosen: TrialPlan) -> Plan:
     """Add a step with the sampled rows, and return the draw from it.
 
     The step takes whole groups in the order of their hashes, and of the last as many rows as fit,
     so it is the same whenever it is read. Its keys are renamed, lest one be called `replicate`.
     """
-    spec = chosen.spec
-    keys = [*spec.by, *spec.item]
-    # A draw has a column of sizes or one of scales, but never both.
-    sizes = [spec.size] if isinstance(spec.size, Name) else spec.nest_columns[1:]
-    others = dict.fromkeys(x for x in (*sizes, *spec.nest_columns) if x not in keys)
-    carried = replace(spec, item=(*spec.item, *others))
-    states = faults.states(q, carried)
-    if not spec.item:
+    plan = chosen.plan
+    keys, others = plan.keys, names_in(plan.others)
+    states = faults.states(q, plan, [x for x in dict.fromkeys(others) if x not in keys])
+    if not plan.identity:
         # Rows that this order leaves tied are alike in all that the trial reads.
         fragment = "SELECT *, ROW_NUMBER() OVER (ORDER BY :by, weight, state) AS row_no FROM :t"
-        states = q.step("numbered", fragment, by=[*spec.by, *others], t=states)
+        states = q.step("numbered", fragment, by=[*plan.by, *others], t=states)
         keys.append(q.own("row_no"))
     names = [q.own(f"key{number}") for number in range(len(keys))]
-    if POSITION in spec.item:
+    if POSITION in plan.identity:
         names[-1] = POSITION
     order: list[exp.Expr | Name] = []
     if chosen.limit:
-        algorithm = "sha256" if spec.stream.hash == "sha256" else "native"
-        order = [stream.hash_of(q, algorithm, ["check", *part]) for part in (spec.by, keys) if part]
+        algorithm = "sha256" if plan.hash == "sha256" else "native"
+        order = [stream.hash_of(q, algorithm, ["check", *part]) for part in (plan.by, keys) if part]
         order += [*keys, q.own("weight")]
+    uses = [Use("by", name, "group") for name in names[: len(plan.by)]]
+    kind = "cluster" if plan.cluster else "item"
+    uses += [Use(kind, name, "identity") for name in names[len(plan.by) :]]
+    values = [*map(q.value, keys)]
+    for number, (use, name) in enumerate(zip(plan.others, others, strict=True)):
+        uses.append(replace(use, value=q.own(f"trial_{number}")))
+        values.append(to_number(q, q.value(name))[0] if use.role == "number" else q.value(name))
     select = q.sql(
-        """SELECT :keys, given_weight AS trial_weight, weight AS trial_number, :size AS trial_size,
-        :nest AS trial_nest FROM :states WHERE :eligible ORDER BY :order""",
-        keys=list(map(q.alias, keys, names)),
-        size=to_number(q, q.value(sizes[0]))[0] if sizes else 0,
-        nest=spec.nests.column if spec.nests else 0,
+        """SELECT :columns, given_weight AS trial_weight, weight AS trial_number
+        FROM :states WHERE :eligible ORDER BY :order""",
+        columns=list(map(q.alias, values, names_in(uses))),
         states=states,
         eligible=q.sql(f"state = {faults.ELIGIBLE}") if chosen.limit else None,
         order=order,
     )
     if chosen.limit:
         select.set("limit", exp.Limit(expression=q.value(chosen.limit)))
-    return replace(
-        spec,
-        source=Table((Name(q.add("sampled_rows", select, evaluate="shared").name),)),
-        by=tuple(names[: len(spec.by)]),
-        item=tuple(names[len(spec.by) :]),
-        weight=spec.weight and q.own("trial_weight"),
-        size=q.own("trial_size") if isinstance(spec.size, Name) else spec.size,
-        nests=spec.nests
-        and Nests(q.own("trial_nest"), q.own("trial_size") if sizes else spec.nests.scale),
-    )
+    uses += [Use("weight", q.own("trial_weight"), "number")] if plan.weight else []
+    sampled = Table((Name(q.add("sampled_rows", select, evaluate="shared").name),))
+    return replace(plan, source=sampled, columns=tuple(uses))
 
 
-def _counts(q: Query, chosen: Plan, rounds: int) -> exp.Expr:
+def _counts(q: Query, chosen: TrialPlan, rounds: int) -> exp.Expr:
     """Select the sampled rows, at place 0, and the counts. One statement sees one snapshot."""
-    spec = replace(_sample(q, chosen), replicates=rounds)
-    keys = [*spec.by, *spec.item]
+    plan = replace(_sample(q, chosen), replicates=rounds)
+    keys, others = plan.keys, names_in(plan.others)
+    counters = [q.own("replicate"), q.own("draw")][: 2 if plan.size.option else 1]
     placed = q.step(
         "placed",
         """SELECT :keys, :place AS trial_place,
-        CASE WHEN :round > :half THEN 1 ELSE 0 END AS late FROM :drawn""",
+        CASE WHEN replicate > :half THEN 1 ELSE 0 END AS late FROM :drawn""",
         keys=keys,
-        place=q.sql("engine.integer(LEAST(:k, 3))", k=Name("draw")) if is_ranked(spec) else 1,
-        round=Name("replicate"),
+        place=q.sql("engine.integer(LEAST(draw, 3))") if is_ranked(plan) else 1,
         half=rounds // 2,
-        drawn=q.add("trial", draw(q, spec)),
+        drawn=q.add("trial", winners(q, plan, [*keys, *counters])),
     )
-    nest = [q.sql("trial_nest")]
-    if q.dialect.has("exact_key"):
-        nest.append(q.sql("engine.exact_key(trial_nest)"))
     both = q.step(
         "tallied",
-        """SELECT :keys, 0 AS trial_place, 0 AS late, 0 AS times, trial_number, trial_size,
-        :nest AS nest_number FROM :sample UNION ALL
-        SELECT :keys, trial_place, late, COUNT(*), 0, 0, 0 FROM :placed
+        """SELECT :keys, 0 AS trial_place, 0 AS late, 0 AS times, trial_number, :others
+        FROM :sample UNION ALL
+        SELECT :keys, trial_place, late, COUNT(*), 0, :zeros FROM :placed
         GROUP BY :keys, trial_place, late""",
         keys=keys,
-        nest=q.sql("engine.integer(DENSE_RANK() OVER (ORDER BY :nest))", nest=nest)
-        if spec.nests
-        else 0,
-        sample=q.table(spec.source),
+        others=[_as_number(q, x, use.role) for x, use in zip(others, plan.others, strict=True)],
+        zeros=[0] * len(others),
+        sample=q.table(plan.source),
         placed=placed,
     )
     number = "DENSE_RANK() OVER (ORDER BY :keys)"
     return q.sql(
         """SELECT :group AS group_number, :item AS item_number,
-        trial_place, late, times, trial_number, trial_size, nest_number, :keys FROM :both""",
-        group=q.sql(number, keys=spec.by) if spec.by else 1,
-        item=q.sql(number, keys=spec.item),
+        trial_place, late, times, trial_number, :others, :keys FROM :both""",
+        group=q.sql(number, keys=plan.by) if plan.by else 1,
+        item=q.sql(number, keys=plan.identity),
+        others=[Name(f"{name}_number") for name in others],
         keys=keys,
         both=both,
     )
+
+
+def _as_number(q: Query, name: Name, role: str) -> exp.Expr:
+    """Select a number as it is, and any other value as its rank."""
+    exact = [q.sql("engine.exact_key(:x)", x=name)] if q.dialect.has("exact_key") else []
+    rank = q.sql("engine.integer(DENSE_RANK() OVER (ORDER BY :x, :exact))", x=name, exact=exact)
+    return q.alias(name if role == "number" else rank, Name(f"{name}_number"))

@@ -9,8 +9,9 @@ from sqlsampler._connection.keys import Keys
 from sqlsampler._draw import design_faults, faults
 from sqlsampler._draw.weights import Weight
 from sqlsampler._errors import DataError
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import POSITION, Name
-from sqlsampler._spec.spec import Spec, TableOrQuery, Total
+from sqlsampler._spec.spec import TableOrQuery
 from sqlsampler._sql.query import Query
 
 Build = Callable[[Query], exp.Expr]
@@ -28,20 +29,19 @@ MERGED_ADVICE = (
 
 
 class Audit:
-    """Looks for faults in the data of one bound spec."""
+    """Looks for faults in the data of one bound plan."""
 
-    def __init__(self, driver: Driver, spec: Spec) -> None:
+    def __init__(self, driver: Driver, plan: Plan) -> None:
         self.driver = driver
-        self.spec = spec
-        self.keys = Keys(driver, spec.source, [*spec.by, *spec.item])
-        each = spec.each
-        self.each_keys = each and Keys(driver, each.source, [*each.by, *each.keys])
+        self.plan = plan
+        self.keys = Keys(driver, plan.source, plan.keys)
+        self.each_keys = plan.each and Keys(driver, plan.each, [*plan.each_by, *plan.each_keys])
         for keys in (self.keys, self.each_keys):
-            if keys and spec.seeded:
+            if keys and plan.seeded:
                 keys.fix_time_zone()
 
     def first(self, build: Build, limit: int) -> list[Row]:
-        q = Query(self.driver.dialect, self.spec.words())
+        q = Query(self.driver.dialect, self.plan.words())
         select = build(q)
         select.set("limit", exp.Limit(expression=q.value(limit)))
         return self.driver.rows(q.render(select, pretty=False))
@@ -54,45 +54,46 @@ class Audit:
 
     def unfit(self) -> dict[int, int]:
         """Count the rows in each state but ELIGIBLE."""
-        if self.spec.weight is None:
+        if self.plan.weight is None:
             return {}
-        return dict(self.first(lambda q: faults.count_unfit(q, self.spec), 3))
+        return dict(self.first(lambda q: faults.count_unfit(q, self.plan), 3))
 
     def inputs_are_small(self) -> bool:
-        each = [self.spec.each.source] if self.spec.each else []
-        return all(self._rows_in(source) <= _SMALL for source in (self.spec.source, *each))
+        return all(self._rows_in(x) <= _SMALL for x in (self.plan.source, self.plan.each) if x)
 
     def _rows_in(self, source: TableOrQuery) -> int:
         return self.count(lambda q: q.sql("SELECT 1 AS one FROM :t", t=q.table(source)))
 
     def unportable_keys(self) -> list[Column]:
         columns = self.keys.unportable()
-        if (nests := self.spec.nests) and nests.column not in self.keys.names:
-            columns += unportable_keys(self.driver, self.spec.source, [nests.column])
-        if self.spec.each and self.each_keys:
-            own = {name.text for name in self.spec.each.keys}
+        if labels := [x for x in self.plan.named("nest") if x not in self.keys.names]:
+            columns += unportable_keys(self.driver, self.plan.source, labels)
+        if self.each_keys:
+            own = {name.text for name in self.plan.each_keys}
             columns += [column for column in self.each_keys.unportable() if column.name in own]
         return columns
 
     def hashed_together(self) -> Iterator[tuple[Keys, Sequence[Name]]]:
         """Yield each list of keys whose spelling gives a random number."""
-        spec = self.spec
-        if not spec.seeded or (spec.stream.hash == "native" and self.driver.dialect.has("native")):
+        plan = self.plan
+        if not plan.seeded or (plan.stream.hash == "native" and self.driver.dialect.has("native")):
             return
         yield self.keys, self.keys.names
         if self.each_keys:
             yield self.each_keys, self.each_keys.names
-        elif spec.method != "race":
-            yield self.keys, spec.by
+        elif plan.method != "race":
+            yield self.keys, plan.by
 
     def grouped_together(self) -> Iterator[Sequence[Name]]:
         """Yield each list of keys by which the draw groups the source's rows."""
-        spec = self.spec
-        yield spec.by
-        if spec.sum_duplicates:
+        plan = self.plan
+        yield plan.by
+        if plan.merges_rows:
             yield self.keys.names
-        if spec.method == "chain":
-            yield from ([*spec.by, *spec.item[:depth]] for depth in range(1, len(spec.item)))
+        if plan.method == "chain":
+            yield from (
+                [*plan.by, *plan.identity[:depth]] for depth in range(1, len(plan.identity))
+            )
 
     def refuse_alike_keys(self) -> None:
         """Raise for keys that differ, yet would share a random number."""
@@ -100,15 +101,15 @@ class Audit:
             _refuse_alike(keys, names)
 
     def refuse_base_weights(self) -> None:
-        if self.spec.base_weight:
-            self.first(lambda q: design_faults.greatest_base_weight(q, self.spec), 1)
+        if self.plan.named("base_weight"):
+            self.first(lambda q: design_faults.greatest_base_weight(q, self.plan), 1)
 
     def _starved(self) -> Iterator[str]:
         def in_order(q: Query) -> exp.Expr:
-            found = q.add("found", design_faults.starved_groups(q, self.spec))
+            found = q.add("found", design_faults.starved_groups(q, self.plan))
             return q.sql("SELECT COUNT(*) OVER (), :by FROM :t ORDER BY :by", by=by, t=found)
 
-        by = self.spec.by
+        by = self.plan.by
         for count, *keys in self.first(in_order, 1):
             which = f", such as {labelled(by, keys)}" if by else ""
             yield f"--total gave nothing to {counted(count, 'group')}{which}. {STARVED_ADVICE}"
@@ -119,56 +120,57 @@ class Audit:
             if pair := self.keys.two_merged(names):
                 yield f"Keys that differ were merged: {_both(names, pair)}. {MERGED_ADVICE}"
                 break
-        if self.spec.seeded and self.spec.stream.hash != "native":
+        if self.plan.seeded and self.plan.stream.hash != "native":
             yield from map(unportable_note, self.unportable_keys())
 
     def warnings(self, count_missing: bool) -> list[str]:
         """Raise for data that cannot be drawn from, and return what else the user should know."""
-        spec, unfit = self.spec, self.unfit()
-        if faults.INVALID in unfit and not spec.skip_invalid:
+        plan, unfit = self.plan, self.unfit()
+        if faults.INVALID in unfit and not plan.skip_invalid:
             raise self._invalid_weights(unfit[faults.INVALID])
-        if spec.seeded and not spec.sum_duplicates and POSITION not in spec.item:
-            _refuse_repeats(self.keys, duplicates_advice(spec))
-        if spec.seeded and self.each_keys:
+        if plan.seeded and not plan.merges_rows and POSITION not in plan.identity:
+            _refuse_repeats(self.keys, duplicates_advice(plan))
+        if plan.seeded and self.each_keys:
             _refuse_repeats(self.each_keys, "Give --each the columns that identify a row.")
         self.refuse_alike_keys()
         self.refuse_base_weights()
         return list(self._notes(unfit, count_missing))
 
     def _notes(self, unfit: dict[int, int], count_missing: bool) -> Iterator[str]:
-        spec, each = self.spec, self.spec.each
+        plan = self.plan
         if count_missing and (missing := unfit.get(faults.MISSING)):
             yield f"{counted(missing, 'row')} had a missing weight and could not be chosen."
         if invalid := unfit.get(faults.INVALID):
             yield f"{counted(invalid, 'row')} with an invalid weight could not be chosen."
-        if unfit and (empty := self.count(lambda q: faults.empty_groups(q, spec))):
+        if unfit and (empty := self.count(lambda q: faults.empty_groups(q, plan))):
             yield f"{counted(empty, 'group')} had nothing to choose, and gave no row."
-        if not self.first(lambda q: q.sql("SELECT 1 FROM :t", t=q.table(spec.source)), 1):
+        if not self.first(lambda q: q.sql("SELECT 1 FROM :t", t=q.table(plan.source)), 1):
             yield "The source has no rows."
-        if each and (lost := self.count(lambda q: faults.unmatched(q, spec, each))):
-            fault = "had nothing to choose" if each.weighed else "matched no group"
+        if plan.each and (lost := self.count(lambda q: faults.unmatched(q, plan))):
+            is_weighed = plan.named("weight_sql", of_each=True)
+            fault = "had nothing to choose" if is_weighed else "matched no group"
             yield f"{counted(lost, 'row')} of --each {fault} and gave no row."
-        if isinstance(spec.size, Total):
+        if plan.size.option == "total":
             yield from self._starved()
         yield from self.key_notes()
 
     def _invalid_weights(self, count: int) -> DataError:
-        spec = self.spec
-        *keys, value = self.first(lambda q: faults.invalid_rows(q, spec), 1)[0]
+        plan = self.plan
+        *keys, value = self.first(lambda q: faults.invalid_rows(q, plan), 1)[0]
         q = Query(self.driver.dialect)
-        rule = Weight(q, exp.Null(), spec.law, not spec.needs_alpha).requirement()
+        rule = Weight(q, exp.Null(), plan.law, not plan.needs_alpha).requirement()
         others = f" ({counted(count, 'row')} in all)" if count > 1 else ""
-        place = f" at {labelled(spec.weighed_keys, keys)}" if keys else ""
+        place = f" at {labelled(plan.weighed_keys, keys)}" if keys else ""
         return DataError(
             f"Invalid weight {shown(value)}{place}{others}: {rule}. "
             "Mend it, or use --on-invalid skip."
         )
 
 
-def duplicates_advice(spec: Spec) -> str:
-    if spec.whole_rows:
+def duplicates_advice(plan: Plan) -> str:
+    if plan.whole_rows:
         return "Give --key the columns that identify a row."
-    if spec.nests:
+    if plan.named("nest"):
         return "Add an --item column that tells them apart."
     return (
         "To draw whole rows, leave out --item. Or add an --item column that tells them apart. "

@@ -8,8 +8,8 @@ from sqlglot import exp
 
 from sqlsampler._connection.driver import Column, Driver, Row
 from sqlsampler._draw import stream
-from sqlsampler._spec.names import Name, Table
-from sqlsampler._spec.spec import TableOrQuery
+from sqlsampler._spec.names import Name
+from sqlsampler._spec.spec import TableOrQuery, words_in
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
 
@@ -138,6 +138,4 @@ class Keys:
         return q.render(q.sql("SELECT :keys FROM :t", keys=keys, t=q.table(self.source)))
 
     def _query(self) -> Query:
-        source = self.source
-        words = [x.text for x in source.parts] if isinstance(source, Table) else source.names()
-        return Query(self.driver.dialect, [*words, *(name.text for name in self.names)])
+        return Query(self.driver.dialect, words_in(self.source, *self.names))

@@ -1,1 +1,1 @@
-"""Step 2: a Spec becomes a tree. build.py is the way in."""
+"""Step 2: a Plan becomes a tree. build.py is the way in."""

@@ -11,8 +11,8 @@ from sqlglot import exp
 from sqlsampler._draw import inversion
 from sqlsampler._draw.inversion import RUNNING, Items
 from sqlsampler._draw.rows import Rows, with_probability
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import Spec
 from sqlsampler._sql.query import Query
 
 _MARGIN = 1e-12
@@ -20,12 +20,12 @@ _MARGIN = 1e-12
 settles each such tie one way, so that rounding cannot give two engines different tables."""
 
 
-def alias(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
-    rows = with_probability(q, spec, rows)
-    items = inversion.in_order(q, spec, rows.table, rows.columns, list(spec.by), spec.item)
+def alias(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
+    rows = with_probability(q, plan, rows)
+    items = inversion.in_order(q, plan, rows.table, rows.columns, list(plan.by), plan.identity)
     table = _table(q, items)
-    draws = inversion.first_draws(q, spec, items, rows.size)
-    points = inversion.with_uniform(q, spec, draws, "a", spec.item)
+    draws = inversion.first_draws(q, plan, items, rows.size)
+    points = inversion.with_uniform(q, plan, draws, "a", plan.identity)
 
     # The whole part of U × cells picks the cell, and its fraction picks one of the two tenants.
     tossed = q.sql(

@@ -4,29 +4,29 @@ from sqlglot import exp
 
 from sqlsampler._draw import stream
 from sqlsampler._draw.weights import measure
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import Spec, Total
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Argument, Query
 
 _RUNNING = "ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW"
 
 
-def stake(q: Query, given: exp.Expr) -> exp.Expr:
+def claim(q: Query, given: exp.Expr) -> exp.Expr:
     """Return a row's value of --allocate as a double, or an error. A missing one is 0."""
     number = measure(q, given, "the column to allocate by")
     return q.sql("CASE WHEN :given IS NULL THEN 0 ELSE :number END", given=given, number=number)
 
 
-def sizes(q: Query, spec: Spec, total: Total, items: exp.Expr) -> exp.Expr:
+def sizes(q: Query, plan: Plan, items: exp.Expr) -> exp.Expr:
     """Add steps that give each group of `items` its `members` and its `size`."""
-    common: dict[str, Argument] = {"by": spec.by, "total": total.count}
+    common: dict[str, Argument] = {"by": plan.by, "total": plan.size.number}
     groups = q.step(
         "strata",
         """SELECT :by, engine.double(COUNT(*)) AS members, engine.double(:claim) AS claim
         FROM :items GROUP BY :by""",
-        claim=q.sql("SUM(:stake)", stake=stake(q, q.sql("stake")))
-        if spec.allocate
+        claim=q.sql("SUM(:x)", x=claim(q, q.sql("stake")))
+        if plan.named("allocate")
         else q.sql("COUNT(*)"),
         items=items,
         **common,
@@ -38,7 +38,7 @@ def sizes(q: Query, spec: Spec, total: Total, items: exp.Expr) -> exp.Expr:
         """SELECT :by, members, claim,
         ROW_NUMBER() OVER (ORDER BY claim / members DESC, :names) AS k
         FROM :groups WHERE members > 0""",
-        names=_in_byte_order(q, spec.by),
+        names=_in_byte_order(q, plan.by),
         groups=groups,
         **common,
     )
@@ -48,7 +48,7 @@ def sizes(q: Query, spec: Spec, total: Total, items: exp.Expr) -> exp.Expr:
             AND (:total - SUM(members) OVER (ORDER BY k {_RUNNING}) + members) * claim
             >= members * SUM(claim) OVER (ORDER BY k DESC {_RUNNING})
         THEN 1 ELSE 0 END AS is_full FROM :crowded""",
-        may_fill=q.sql("1 = 0" if spec.replace else "claim > 0"),
+        may_fill=q.sql("1 = 0" if plan.replace else "claim > 0"),
         crowded=crowded,
         **common,
     )
@@ -67,7 +67,7 @@ def sizes(q: Query, spec: Spec, total: Total, items: exp.Expr) -> exp.Expr:
         FLOOR(SUM(quota - FLOOR(quota)) OVER () + 0.5) AS spare,
         ROW_NUMBER() OVER (ORDER BY FLOOR((quota - FLOOR(quota)) * 1073741824 + 0.5) DESC, :names)
         AS turn FROM :quotas""",
-        names=_in_byte_order(q, spec.by),
+        names=_in_byte_order(q, plan.by),
         quotas=quotas,
         **common,
     )

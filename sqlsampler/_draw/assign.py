@@ -8,6 +8,7 @@ from sqlglot import exp
 
 from sqlsampler._dialect import Dialect
 from sqlsampler._draw import families, header, keys, stream
+from sqlsampler._draw.join_back import join_back, key_aliases
 from sqlsampler._draw.weights import Weight
 from sqlsampler._errors import UsageError
 from sqlsampler._spec.assignment import Assignment
@@ -40,15 +41,16 @@ def assign(q: Query, request: Assignment) -> exp.Expr:
         return q.sql("SELECT * FROM :t", t=q.add("assigned", select, evaluate="once"))
     # With no hash to hold them together, the rows that share a key are joined to its one arm.
     q.require_one_evaluation("--key")
+    sought = key_aliases(q, request.keys)
     units = q.step(
         "units",
         "SELECT :renamed FROM :source GROUP BY :keys",
-        renamed=list(map(q.alias, q.of("source", request.keys), _sought(q, request))),
+        renamed=list(map(q.alias, q.of("source", request.keys), sought)),
         source=q.table(request.source, "source"),
         keys=q.of("source", request.keys),
     )
-    arm = q.alias(_by_chance(q, request, _sought(q, request)), request.name)
-    select = q.sql("SELECT :keys, :arm FROM :t", keys=_sought(q, request), arm=arm, t=units)
+    arm = q.alias(_by_chance(q, request, sought), request.name)
+    select = q.sql("SELECT :keys, :arm FROM :t", keys=sought, arm=arm, t=units)
     return _joined_to_source(q, request, select)
 
 
@@ -112,7 +114,7 @@ def _by_quota(q: Query, request: Assignment) -> exp.Expr:
         )
     identity, block = q.of("source", request.keys), q.of("source", request.by)
     if joins_back:
-        carried, read = _sought(q, request), identity
+        carried, read = key_aliases(q, request.keys), identity
     elif request.columns is None:
         carried, read = [q.own("source_row")], [q.sql("engine.whole_row(source)")]
     else:
@@ -156,11 +158,6 @@ def _case(tests: list[exp.Expr], arms: list[exp.Expr], subject: exp.Expr | None 
     return exp.Case(this=subject, ifs=branches, default=arms[-1]) if branches else arms[-1]
 
 
-def _sought(q: Query, request: Assignment) -> list[Name]:
-    # Under their own names the keys would stand in both tables, and ClickHouse would rename them.
-    return [q.own(f"key_{number}") for number in range(len(request.keys))]
-
-
 def _shown(q: Query, request: Assignment) -> list[exp.Expr]:
     return [q.sql("source.*")] if request.columns is None else q.of("source", request.columns)
 
@@ -177,15 +174,10 @@ def _beside_source(q: Query, request: Assignment, arm: exp.Expr) -> exp.Expr:
 def _joined_to_source(
     q: Query, request: Assignment, arms: exp.Expr, condition: exp.Expr | None = None
 ) -> exp.Expr:
-    return q.sql(
-        "SELECT :columns, :arm FROM :source JOIN :arms AS a ON :same WHERE :condition",
-        columns=_shown(q, request),
-        arm=q.of("a", [request.name]),
-        source=q.table(request.source, "source"),
-        arms=q.joinable(q.add("assigned", arms, evaluate="shared")),
-        same=q.same(q.of("source", request.keys), q.of("a", _sought(q, request))),
-        condition=condition,
-    )
+    columns = [*_shown(q, request), *q.of("a", [request.name])]
+    found = q.add("assigned", arms, evaluate="shared"), "a"
+    order = {"source_first": True, "source_keys_first": True}
+    return join_back(q, columns, found, request.source, request.keys, condition, **order)
 
 
 def _describe(request: Assignment, dialect: Dialect) -> Iterator[str]:

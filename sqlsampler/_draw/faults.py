@@ -1,37 +1,36 @@
 """Queries that count what is wrong with a source, by the same rules as the draw."""
 
+from collections.abc import Sequence
+
 from sqlglot import exp
 
-from sqlsampler._draw.choosers import drawers, paired
+from sqlsampler._draw.each import each_rows, paired
+from sqlsampler._draw.rows import given_weight
 from sqlsampler._draw.weights import Weight, to_number
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import Each, Spec, TableOrQuery
-from sqlsampler._sql import nodes
+from sqlsampler._spec.spec import TableOrQuery
 from sqlsampler._sql.query import Query
 
 ELIGIBLE, MISSING, EXCLUDED, INVALID = range(4)
 """A row's `state`. EXCLUDED is a valid weight that is never chosen, such as 0."""
 
 
-def states(q: Query, spec: Spec) -> exp.Expr:
-    """Add steps that give each source row its keys, `given_weight`, `weight` and `state`."""
-    keys, spec = spec.weighed_keys, paired(q, spec)
-    if isinstance(spec.weight, Name):
-        raw = q.read(spec.source, [spec.weight])[0]
-    else:
-        raw = nodes.verbatim(f"({spec.weight.text})") if spec.weight else q.value(1)
+def states(q: Query, plan: Plan, others: Sequence[Name] = ()) -> exp.Expr:
+    """Add steps that give each row its keys, `others`, `given_weight`, `weight` and `state`."""
+    keys, plan = [*plan.weighed_keys, *others], paired(q, plan)
     given = q.step(
         "given",
         "SELECT :keys, :raw AS given_weight FROM :source",
-        keys=q.read(spec.source, keys),
-        raw=raw,
-        source=q.table(spec.source),
+        keys=q.read(plan.source, keys),
+        raw=given_weight(q, plan) or 1,
+        source=q.table(plan.source),
     )
-    number, _ = to_number(q, q.sql("given_weight"), spec.weight_kind)
+    number, _ = to_number(q, q.sql("given_weight"), plan.weight_kind)
     weighted = q.step(
         "weighted", "SELECT :keys, given_weight, :w AS weight FROM :t", keys=keys, w=number, t=given
     )
-    weight = Weight(q, q.sql("weight"), spec.law, ranks_only=not spec.needs_alpha)
+    weight = Weight(q, q.sql("weight"), plan.law, ranks_only=not plan.needs_alpha)
     return q.step(
         "states",
         f"""SELECT :keys, given_weight, weight, CASE WHEN :eligible THEN {ELIGIBLE}
@@ -45,23 +44,23 @@ def states(q: Query, spec: Spec) -> exp.Expr:
     )
 
 
-def count_unfit(q: Query, spec: Spec) -> exp.Expr:
+def count_unfit(q: Query, plan: Plan) -> exp.Expr:
     """Select each state other than ELIGIBLE, with its number of rows."""
     fragment = f"SELECT state, COUNT(*) FROM :t WHERE state <> {ELIGIBLE} GROUP BY state"
-    return q.sql(fragment, t=states(q, spec))
+    return q.sql(fragment, t=states(q, plan))
 
 
-def invalid_rows(q: Query, spec: Spec) -> exp.Expr:
+def invalid_rows(q: Query, plan: Plan) -> exp.Expr:
     """Select the keys and the weight, as given, of each row whose weight is invalid."""
     fragment = f"SELECT :keys, given_weight FROM :t WHERE state = {INVALID}"
-    return q.sql(fragment, keys=spec.weighed_keys, t=states(q, spec))
+    return q.sql(fragment, keys=plan.weighed_keys, t=states(q, plan))
 
 
-def empty_groups(q: Query, spec: Spec) -> exp.Expr:
+def empty_groups(q: Query, plan: Plan) -> exp.Expr:
     """Select the keys and the size of each group with nothing to choose."""
     fragment = "SELECT :by, COUNT(*) AS size, MIN(state) AS best FROM :t GROUP BY :by"
-    groups = q.step("groups", fragment, by=spec.by, t=states(q, spec))
-    return q.sql(f"SELECT :by, size FROM :t WHERE best <> {ELIGIBLE}", by=spec.by, t=groups)
+    groups = q.step("groups", fragment, by=plan.by, t=states(q, plan))
+    return q.sql(f"SELECT :by, size FROM :t WHERE best <> {ELIGIBLE}", by=plan.by, t=groups)
 
 
 def duplicates(q: Query, source: TableOrQuery, keys: list[Name]) -> exp.Expr:
@@ -73,19 +72,19 @@ def duplicates(q: Query, source: TableOrQuery, keys: list[Name]) -> exp.Expr:
     )
 
 
-def unmatched(q: Query, spec: Spec, each: Each) -> exp.Expr:
+def unmatched(q: Query, plan: Plan) -> exp.Expr:
     """Select the keys of each row of --each whose group has nothing to choose, or no rows."""
-    own = each.keys if spec.reads_chooser else ()
+    own = plan.each_keys if plan.reads_each else ()
     select = q.sql(
         f"SELECT :by, COUNT(*) AS size FROM :t WHERE state = {ELIGIBLE} GROUP BY :by",
-        by=[*spec.by, *own],
-        t=states(q, spec),
+        by=[*plan.by, *own],
+        t=states(q, plan),
     )
     return q.sql(
-        """SELECT :keys FROM :drawers AS e LEFT JOIN :groups AS g ON :same
+        """SELECT :keys FROM :each AS e LEFT JOIN :groups AS g ON :same
         WHERE COALESCE(g.size, 0) = 0""",
-        keys=q.of("e", each.keys),
-        drawers=drawers(q, each, each.keys),
+        keys=q.of("e", plan.each_keys),
+        each=each_rows(q, plan, plan.each_keys),
         groups=q.joinable(q.add("groups", select)),
-        same=q.same(q.of("e", [*each.by, *own]), q.of("g", [*spec.by, *own]), across=True),
+        same=q.same(q.of("e", [*plan.each_by, *own]), q.of("g", [*plan.by, *own]), across=True),
     )

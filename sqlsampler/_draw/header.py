@@ -1,13 +1,12 @@
 """The comment above a printed query: its law, its method and what it assumes."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
-from fractions import Fraction
 
 from sqlsampler._dialect import Dialect
 from sqlsampler._draw.families import FORMULAS
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name, Table
-from sqlsampler._spec.spec import Spec, Stream, Total
+from sqlsampler._spec.spec import Stream
 from sqlsampler._spec.user_sql import UserSQL
 
 _METHODS = {
@@ -18,42 +17,50 @@ _METHODS = {
     "pareto": "Pareto sampling: the certain items, then the greatest odds of pi times odds of U.",
     "poisson": "Poisson sampling: every item with U > 1 - pi, so the size is right on average.",
 }
+_SIZES = {
+    "": "one",
+    "n": "{n} of",
+    "n_column": "as many as {column} says of",
+    "fraction": "{fraction:g} of the eligible rows (rounded up) of",
+    "total": "its share of {n} (by {allocate}) of",
+}
 
 
-def describe(spec: Spec, dialect: Dialect) -> Iterator[str]:
-    yield f"sqlsampler: {_what(spec)}, {_law(spec)}."
-    if spec.all:
+def describe(plan: Plan, dialect: Dialect) -> Iterator[str]:
+    law = _nested_law(plan) if plan.named("nest") else _law(plan)
+    yield f"sqlsampler: {_what(plan)}, {law}."
+    if plan.all:
         yield "Nothing is drawn: every eligible row is given, with its probability."
-    elif spec.greedy:
-        yield "A tie goes to " + ("the greatest U." if spec.seeded else "any one of its rows.")
-    elif spec.nests:
+    elif plan.greedy:
+        yield "A tie goes to " + ("the greatest U." if plan.seeded else "any one of its rows.")
+    elif plan.named("nest"):
         yield "One race: the greatest RND2 = ln(alpha) - L ln(-ln U) + S wins. A nest shares its S."
-    elif spec.method == "race":
-        yield f"Aletti's race: the greatest RND2 = {FORMULAS[spec.family]} wins."
+    elif plan.method == "race":
+        yield f"Aletti's race: the greatest RND2 = {FORMULAS[plan.family]} wins."
     else:
-        yield _METHODS[spec.method]
-    if spec.seeded or not (spec.greedy or spec.all):
-        yield from describe_stream(spec.stream, dialect)
-    if spec.seeded and spec.each and spec.method in ("inversion", "alias", "chain"):
+        yield _METHODS[plan.method]
+    if plan.seeded or not (plan.greedy or plan.all):
+        yield from describe_stream(plan.stream, dialect)
+    if plan.seeded and plan.each and plan.method in ("inversion", "alias", "chain"):
         yield "A choice does not stay put when weights change. For that, set method to race."
-    if spec.each and isinstance(spec.weight, UserSQL):
+    if plan.each and isinstance(plan.weight, UserSQL):
         yield "A plain name in the weight is the source's. For a chooser's, write chooser.name."
-    keys = f"({_listed([*spec.by, *spec.item])})"
-    if (spec.cluster or isinstance(spec.size, Total)) and not dialect.materializes:
+    keys = f"({_listed(plan.keys)})"
+    if (plan.cluster or plan.size.option == "total") and not dialect.materializes:
         yield "Reads the source twice, and assumes that it gives the same rows each time."
-    if spec.cluster:
+    if plan.cluster:
         yield f"Rows that share {keys} are one cluster, and come together."
-    elif spec.sum_duplicates:
+    elif plan.sum_duplicates:
         yield f"Rows that share {keys} add their alpha."
-    elif spec.seeded:
+    elif plan.seeded:
         yield f"Assumes that {keys} is unique: duplicates would share one U."
-    if spec.seeded and dialect.collates:
+    if plan.seeded and dialect.collates:
         yield "Assumes that no collation holds unlike keys equal, such as 'a', 'A' and 'a '."
-    if spec.seeded and spec.each:
-        yield f"Assumes that ({_listed(spec.each.keys)}) is unique within a group."
-    if spec.weight is not None:
-        fate = "is never chosen either" if spec.skip_invalid else "fails the query"
-        yield f"A {_excluded(spec)} weight is never chosen. An invalid one {fate}."
+    if plan.seeded and plan.each:
+        yield f"Assumes that ({_listed(plan.each_keys)}) is unique within a group."
+    if plan.weight is not None:
+        fate = "is never chosen either" if plan.skip_invalid else "fails the query"
+        yield f"A {_excluded(plan)} weight is never chosen. An invalid one {fate}."
     yield from describe_dialect(dialect)
 
 
@@ -77,56 +84,58 @@ def describe_dialect(dialect: Dialect) -> Iterator[str]:
         )
 
 
-def _what(spec: Spec) -> str:
-    if isinstance(spec.size, Fraction):
-        count = f"{float(spec.size):g} of the eligible rows (rounded up) of"
-    elif isinstance(spec.size, Total):
-        count = f"its share of {spec.size.count} (by {spec.allocate or 'its size'}) of"
-    elif isinstance(spec.size, Name):
-        count = f"as many as {spec.size} says of"
-    else:
-        count = "one" if spec.single else f"{spec.size} of"
-    source = spec.source if isinstance(spec.source, Table) else "the query"
-    what = f"{count} {_tuple(spec.item)} from {source}"
-    if spec.whole_rows:
-        units = "clusters" if spec.cluster else "rows"
+def _what(plan: Plan) -> str:
+    size = plan.size
+    count = _SIZES["" if size.single else size.option].format(
+        n=size.number,
+        fraction=float(size.fraction or 1),
+        column=_listed(plan.named("n_column")),
+        allocate=_listed(plan.named("allocate")) or "its size",
+    )
+    source = plan.source if isinstance(plan.source, Table) else "the query"
+    what = f"{count} {_tuple(plan.identity)} from {source}"
+    if plan.whole_rows:
+        units = "clusters" if plan.cluster else "rows"
         what = f"{count.removesuffix(' of')} of the {units} of {source}"
         what = what.replace("of the eligible rows (rounded up)", "(rounded up)", 1)
-    if spec.each:
-        what += f" for each {_tuple(spec.each.keys)}"
-    if spec.by:
-        what += f" {'by its' if spec.each else 'for each'} {_tuple(spec.by)}"
-    if not spec.single and not spec.greedy:
-        what += f" {'with' if spec.replace else 'without'} replacement"
-    return f"{what}, {spec.replicates} times over" if spec.replicates else what
+    if plan.each:
+        what += f" for each {_tuple(plan.each_keys)}"
+    if plan.by:
+        what += f" {'by its' if plan.each else 'for each'} {_tuple(plan.by)}"
+    if not plan.single and not plan.greedy:
+        what += f" {'with' if plan.replace else 'without'} replacement"
+    return f"{what}, {plan.replicates} times over" if plan.replicates else what
 
 
-def _law(spec: Spec) -> str:
-    if nests := spec.nests:
-        alpha = _law(replace(spec, nests=None)).partition("to ")[2] or "equal alpha"
-        return f"by a nested logit with {alpha}, nests by {nests.column} and L = {nests.scale}"
-    if spec.weight is None:
-        return f"all {'clusters' if spec.cluster else 'rows'} equally likely"
-    w = spec.weight.text if isinstance(spec.weight, Name) else "weight"
-    c = spec.law.temperature
-    if spec.greedy:
+def _nested_law(plan: Plan) -> str:
+    alpha, nest = _law(plan).partition("to ")[2] or "equal alpha", _listed(plan.named("nest"))
+    scale = plan.nest_scale or _listed(plan.named("nest_scale"))
+    return f"by a nested logit with {alpha}, nests by {nest} and L = {scale}"
+
+
+def _law(plan: Plan) -> str:
+    if plan.weight is None:
+        return f"all {'clusters' if plan.cluster else 'rows'} equally likely"
+    w = plan.weight.text if isinstance(plan.weight, Name) else "weight"
+    c = plan.law.temperature
+    if plan.greedy:
         return f"by the {'greatest' if c > 0 else 'least'} {w}"
-    if spec.law.scale == "log":
+    if plan.law.scale == "log":
         alpha = f"exp({w})" if c == 1 else f"exp({w} / {c:g})"
     else:
         alpha = w if c == 1 else f"{w} ^ (1 / {c:g})"
-    if spec.by_inclusion:
+    if plan.by_inclusion:
         return (
-            f"each included {'nearly ' * (spec.method == 'pareto')}in proportion to alpha = {alpha}"
+            f"each included {'nearly ' * (plan.method == 'pareto')}in proportion to alpha = {alpha}"
         )
-    in_turn = "" if spec.single or spec.replace else "each in turn "
+    in_turn = "" if plan.single or plan.replace else "each in turn "
     return f"{in_turn}in proportion to alpha = {alpha}"
 
 
-def _excluded(spec: Spec) -> str:
-    if spec.law.scale == "log":
+def _excluded(plan: Plan) -> str:
+    if plan.law.scale == "log":
         return "NULL or masked (ln(alpha) below -1e12)"
-    return "NULL or zero" if spec.law.temperature > 0 and spec.needs_alpha else "NULL"
+    return "NULL or zero" if plan.law.temperature > 0 and plan.needs_alpha else "NULL"
 
 
 def _listed(names: Iterable[Name]) -> str:

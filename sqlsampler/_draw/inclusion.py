@@ -12,8 +12,8 @@ from sqlglot import exp
 from sqlsampler._draw import keys, reduce, stream
 from sqlsampler._draw.rows import NEGLIGIBLE, Rows, filtered, stored, with_probability
 from sqlsampler._draw.units import Units, expand, group_values
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import Spec
 from sqlsampler._sql.query import Argument, Query
 
 _FROM_THE_LIGHTEST = (
@@ -21,9 +21,9 @@ _FROM_THE_LIGHTEST = (
 )
 
 
-def poisson(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
+def poisson(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
     """Take every item whose U exceeds 1 - π."""
-    units = _with_uniform(q, spec, rows)
+    units = _with_uniform(q, plan, rows)
     # This is the order in which items enter as n grows, so a larger sample keeps their numbers.
     draw = q.sql(
         "ROW_NUMBER() OVER (PARTITION BY :partition ORDER BY :priority DESC)",
@@ -39,9 +39,9 @@ def poisson(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
     )
 
 
-def pareto(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
+def pareto(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
     """Take the certain items, then those whose odds of π times odds of U are greatest (Rosén)."""
-    units = _with_uniform(q, spec, rows)
+    units = _with_uniform(q, plan, rows)
     entrants = q.sql(
         """SELECT :columns, CASE WHEN inclusion = 1 THEN 1e60 ELSE inclusion / (1 - inclusion) END
         * (u / (1 - u)) AS odds FROM :table""",
@@ -52,30 +52,30 @@ def pareto(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
         entrants=entrants,
         partition=units.partition,
         keys=[q.own("odds")],
-        identity=list(spec.item),
-        places=rows.size or 1,
-        place=q.own("draw") if rows.size else None,
+        identity=list(plan.identity),
+        places=rows.size.value,
+        place=q.own("draw") if rows.size.option else None,
         outputs=outputs,
-        repeatable=spec.seeded,
-        most=rows.most,
+        repeatable=plan.seeded,
+        most=rows.size.most,
     )
     return reduce.greatest(q, "auto", contest)
 
 
-def _with_uniform(q: Query, spec: Spec, rows: Rows) -> Units:
+def _with_uniform(q: Query, plan: Plan, rows: Rows) -> Units:
     """Give each row its π and the race's own `u`, for everyone who draws."""
-    rows = with_inclusion(q, spec, with_probability(q, spec, rows) if spec.probability else rows)
-    units = expand(q, spec, rows.table, rows.carried(q))
+    rows = with_inclusion(q, plan, with_probability(q, plan, rows) if plan.probability else rows)
+    units = expand(q, plan, rows.table, rows.carried(q))
     select = q.sql(
         "SELECT :columns, :u AS u FROM :table",
         columns=units.columns,
-        u=stream.uniform(q, spec.stream, keys.fields([*group_values(q, spec), *spec.item])),
+        u=stream.uniform(q, plan.stream, keys.fields([*group_values(q, plan), *plan.identity])),
         table=units.table,
     )
     return replace(units, table=q.add("uniforms", select, evaluate="once"))
 
 
-def with_inclusion(q: Query, spec: Spec, rows: Rows) -> Rows:
+def with_inclusion(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add `inclusion`, which is π, and its inverse `sampling_weight` if that is asked for."""
     rows = filtered(q, rows)
     if rows.weight is None:
@@ -85,20 +85,20 @@ def with_inclusion(q: Query, spec: Spec, rows: Rows) -> Rows:
             engine.double(COUNT(*) OVER (PARTITION BY :by)) / NULLIF(:size, 0) AS pace
             FROM :table""",
             columns=rows.columns,
-            by=spec.by,
-            size=rows.size or 1,
+            by=plan.by,
+            size=rows.size.value,
             table=rows.table,
         )
     else:
-        most = rows.most if isinstance(rows.size, Name) else rows.size or 1
+        most = rows.size.most
         fits = q.dialect.fast_top_n and most and most <= reduce.MOST_PLACES
-        table = (_pace_from_top_n if fits else _pace_by_sorting)(q, spec, rows)
+        table = (_pace_from_top_n if fits else _pace_by_sorting)(q, plan, rows)
     # `pace` is τ, and NULL in a group that draws none.
     computed = {
         "inclusion": "CASE WHEN mass >= :certain THEN 1 ELSE COALESCE(mass / pace, 0) END",
         "sampling_weight": "CASE WHEN mass >= :certain THEN 1 ELSE pace / NULLIF(mass, 0) END",
     }
-    if not spec.sampling_weight:
+    if not plan.sampling_weight:
         del computed["sampling_weight"]
     table = q.step(
         "inclusions",
@@ -110,22 +110,22 @@ def with_inclusion(q: Query, spec: Spec, rows: Rows) -> Rows:
     return replace(rows, table=table, columns=[*rows.columns, *map(q.own, computed)])
 
 
-def _pace_by_sorting(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
+def _pace_by_sorting(q: Query, plan: Plan, rows: Rows) -> exp.Expr:
     ranked = q.step(
         "ranked",
         """SELECT :columns, ROW_NUMBER() OVER (PARTITION BY :by ORDER BY :height DESC) AS k
         FROM :table""",
         columns=rows.carried(q),
-        by=spec.by,
+        by=plan.by,
         height=_height(rows),
         table=rows.table,
     )
-    return _paced(q, spec, rows, _massed(q, spec, rows, ranked, rows.carried(q)), rows.carried(q))
+    return _paced(q, plan, rows, _massed(q, plan, rows, ranked, rows.carried(q)), rows.carried(q))
 
 
-def _pace_from_top_n(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
+def _pace_from_top_n(q: Query, plan: Plan, rows: Rows) -> exp.Expr:
     """Find τ from each group's n heaviest items and the sum of the rest, so none is sorted."""
-    groups = [*spec.by, *([rows.size] if isinstance(rows.size, Name) else [])]
+    groups = [*plan.by, *rows.size.columns]
     table, k, columns = stored(q, rows), q.own("k"), [*groups, q.own("total"), q.own("weight")]
     # The race's own reduce would pack each weight in a record, which costs four times as much.
     podiums = q.step(
@@ -135,9 +135,9 @@ def _pace_from_top_n(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
         groups=groups,
         height=_height(rows),
         total=q.sql("SUM(weight)" if rows.weight and rows.weight.law.is_identity else "0"),
-        size=rows.size or 1,
+        size=rows.size.value,
         table=table,
-        wanted=q.sql("size > 0") if isinstance(rows.size, Name) else None,
+        wanted=q.sql("size > 0") if rows.size.column else None,
     )
     heaviest = q.step(
         "heaviest",
@@ -146,12 +146,12 @@ def _pace_from_top_n(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
         groups=groups,
         podiums=podiums,
     )
-    massed = _massed(q, spec, rows, heaviest, columns)
+    massed = _massed(q, plan, rows, heaviest, columns)
     common: dict[str, Argument] = {
-        "by": spec.by,
+        "by": plan.by,
         "table": table,
         "height": _height(rows),
-        "same": q.same(q.of("a", spec.by), q.of("g", spec.by)),
+        "same": q.same(q.of("a", plan.by), q.of("g", plan.by)),
     }
     # The rest is the total less the heaviest, unless that would lose digits. Only then are the
     # items read for it, and those that tie with the n-th count if they are not among the heaviest.
@@ -171,7 +171,7 @@ def _pace_from_top_n(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
         FROM :table AS a JOIN :bars AS g ON :same WHERE difference IS NULL
         GROUP BY :keys HAVING COUNT(*) > 0
         UNION ALL SELECT :by, difference FROM :bars WHERE difference IS NOT NULL""",
-        keys=q.of("g", spec.by),
+        keys=q.of("g", plan.by),
         mass=_mass(q, rows),
         bars=bars,
         **common,
@@ -186,7 +186,7 @@ def _pace_from_top_n(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
     paces = q.step(
         "paces",
         "SELECT :by, bar, pace FROM :paced WHERE k = 1",
-        paced=_paced(q, spec, rows, lumped, [*columns, q.own("bar"), k], "rest + "),
+        paced=_paced(q, plan, rows, lumped, [*columns, q.own("bar"), k], "rest + "),
         **common,
     )
     return q.step(
@@ -198,16 +198,16 @@ def _pace_from_top_n(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
     )
 
 
-def _massed(q: Query, spec: Spec, rows: Rows, ranked: exp.Expr, columns: list[Name]) -> exp.Expr:
+def _massed(q: Query, plan: Plan, rows: Rows, ranked: exp.Expr, columns: list[Name]) -> exp.Expr:
     """Add `bar`, the height of the n-th heaviest item, and each item's `mass`."""
     barred = q.step(
         "barred",
         """SELECT :columns, k,
         MIN(CASE WHEN k <= :size THEN :height END) OVER (PARTITION BY :by) AS bar FROM :ranked""",
         columns=columns,
-        size=rows.size or 1,
+        size=rows.size.value,
         height=_height(rows),
-        by=spec.by,
+        by=plan.by,
         ranked=ranked,
     )
     fragment = "SELECT :columns, k, bar, :mass AS mass FROM :barred"
@@ -215,12 +215,12 @@ def _massed(q: Query, spec: Spec, rows: Rows, ranked: exp.Expr, columns: list[Na
 
 
 def _paced(
-    q: Query, spec: Spec, rows: Rows, massed: exp.Expr, columns: list[Name], rest: str = ""
+    q: Query, plan: Plan, rows: Rows, massed: exp.Expr, columns: list[Name], rest: str = ""
 ) -> exp.Expr:
     tails = q.step(
         "tails",
         f"SELECT massed.*, {rest} SUM(mass) {_FROM_THE_LIGHTEST} AS tail FROM :massed AS massed",
-        by=spec.by,
+        by=plan.by,
         massed=massed,
     )
     return q.step(
@@ -228,8 +228,8 @@ def _paced(
         """SELECT :columns, mass, MIN(CASE WHEN k <= :size THEN tail / (:size - k + 1) END)
         OVER (PARTITION BY :by) AS pace FROM :tails""",
         columns=columns,
-        size=rows.size or 1,
-        by=spec.by,
+        size=rows.size.value,
+        by=plan.by,
         tails=tails,
     )
 

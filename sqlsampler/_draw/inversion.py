@@ -7,9 +7,10 @@ from sqlglot import exp
 from sqlsampler import _limits
 from sqlsampler._draw import stream
 from sqlsampler._draw.rows import Rows, filtered, with_probability
-from sqlsampler._draw.units import Units, draw_weight, expand, group_values
+from sqlsampler._draw.units import Units, draw_weight, expand, group_values, size_in
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import Spec
+from sqlsampler._spec.size import Size
 from sqlsampler._sql.query import Query
 from sqlsampler._sql.series import repeat
 
@@ -27,25 +28,27 @@ class Items:
     columns: list[Name]
 
 
-def inversion(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
-    strategy = chosen_strategy(q, spec)
-    if strategy != "lookup" or spec.probability or spec.sampling_weight:
-        rows = with_probability(q, spec, rows)
+def inversion(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
+    strategy = chosen_strategy(q, plan)
+    if strategy != "lookup" or plan.probability or plan.sampling_weight:
+        rows = with_probability(q, plan, rows)
     if strategy == "lookup":
-        items = _whole_intervals(q, spec, filtered(q, rows))
+        items = _whole_intervals(q, plan, filtered(q, rows))
     else:
-        items = intervals(q, in_order(q, spec, rows.table, rows.columns, list(spec.by), spec.item))
-    points = with_uniform(q, spec, first_draws(q, spec, items, rows.size), "d", spec.item)
+        items = intervals(
+            q, in_order(q, plan, rows.table, rows.columns, list(plan.by), plan.identity)
+        )
+    points = with_uniform(q, plan, first_draws(q, plan, items, rows.size), "d", plan.identity)
     return pick(q, *locate(q, strategy, items, points), points, outputs, rows.size)
 
 
-def chosen_strategy(q: Query, spec: Spec) -> str:
-    return q.dialect.inversion_strategies[0] if spec.strategy == "auto" else spec.strategy
+def chosen_strategy(q: Query, plan: Plan) -> str:
+    return q.dialect.inversion_strategies[0] if plan.strategy == "auto" else plan.strategy
 
 
 def in_order(
     q: Query,
-    spec: Spec,
+    plan: Plan,
     table: exp.Expr,
     columns: list[Name],
     group: list[Name],
@@ -57,7 +60,7 @@ def in_order(
         f"""SELECT :columns, {share} AS share, :slot AS slot,
         COUNT(*) OVER (PARTITION BY :group) AS cells FROM :table WHERE {share} > :least""",
         columns=columns,
-        slot=_slot(q, spec, group, item, q.own(share)),
+        slot=_slot(q, plan, group, item, q.own(share)),
         group=group,
         table=table,
         least=2.0**-53,
@@ -89,23 +92,23 @@ def intervals(q: Query, items: Items) -> Items:
     return Items(q.add("intervals", select, evaluate="shared"), items.group, items.columns)
 
 
-def first_draws(q: Query, spec: Spec, items: Items, size: int | Name | None) -> Units:
+def first_draws(q: Query, plan: Plan, items: Items, size: Size) -> Units:
     """Return a row for every draw to be made from the groups of `items`."""
-    columns = [*spec.by, *([size] if isinstance(size, Name) else []), q.own("cells")]
-    one = [q.alias(1, q.own("draw"))] if size == 1 else []
+    columns = [*plan.by, *size.columns, q.own("cells")]
+    one = [q.alias(1, q.own("draw"))] if size.option and size.single else []
     select = q.sql("SELECT :c, :one FROM :t WHERE slot = 1", c=columns, one=one, t=items.table)
     columns += [q.own("draw")] if one else []
-    return expand(q, spec, q.add("groups", select), columns, None if one else size)
+    return expand(q, plan, q.add("groups", select), columns, None if size.single else size)
 
 
-def with_uniform(q: Query, spec: Spec, draws: Units, tag: str, item: tuple[Name, ...]) -> Units:
+def with_uniform(q: Query, plan: Plan, draws: Units, tag: str, item: tuple[Name, ...]) -> Units:
     """Give every draw its `u`."""
-    number = "1" if spec.single else q.own("draw")
-    fields = [tag, *stream.item_names(item), *group_values(q, spec), number]
+    number = "1" if plan.single else q.own("draw")
+    fields = [tag, *stream.item_names(item), *group_values(q, plan), number]
     select = q.sql(
         "SELECT :columns, :u AS u FROM :draws",
         columns=draws.columns,
-        u=stream.uniform(q, spec.stream, fields),
+        u=stream.uniform(q, plan.stream, fields),
         draws=draws.table,
     )
     return Units(q.add("points", select, evaluate="once"), draws.columns, draws.partition)
@@ -140,13 +143,13 @@ def pick(
     joined: exp.Expr,
     points: Units,
     outputs: list[Name],
-    size: int | Name | None = None,
+    size: Size | None = None,
 ) -> exp.Expr:
     """Return the SELECT of `outputs`, each from the draw if it has it, or else from the item."""
     columns = []
     for name in outputs:
         if name == q.own("sampling_weight"):
-            count = q.of("d", [size])[0] if isinstance(size, Name) else size
+            count = size_in(q, "d", size or Size())
             columns.append(q.alias(draw_weight(q, count, q.sql("i.probability")), name))
         else:
             columns += q.of("d" if name in points.columns else "i", [name])
@@ -158,11 +161,11 @@ def pick(
     return select
 
 
-def _slot(q: Query, spec: Spec, group: list[Name], item: tuple[Name, ...], width: Name) -> exp.Expr:
+def _slot(q: Query, plan: Plan, group: list[Name], item: tuple[Name, ...], width: Name) -> exp.Expr:
     """Seeded, items stand in the order of their hashes, which no collation affects."""
     order: list[exp.Expr | Name] = []
-    if spec.seeded:
-        order = [stream.hashed(q, spec.stream, ["o", *item]), *item]
+    if plan.seeded:
+        order = [stream.hashed(q, plan.stream, ["o", *item]), *item]
     elif not q.dialect.materializes:
         # An item may have several rows, or there may be none. Each reader must number them alike.
         order = [*item, width]
@@ -170,9 +173,9 @@ def _slot(q: Query, spec: Spec, group: list[Name], item: tuple[Name, ...], width
     return q.sql(window, group=group, order=order)
 
 
-def _whole_intervals(q: Query, spec: Spec, rows: Rows) -> Items:
+def _whole_intervals(q: Query, plan: Plan, rows: Rows) -> Items:
     """Give each item as many cells as its weight: `low` and `high` count cells."""
-    group = list(spec.by)
+    group = list(plan.by)
     table = rows.table
     if rows.weight:
         capped = "SELECT *, SUM(LEAST(weight, :cap)) OVER () AS all_cells FROM :table"
@@ -185,7 +188,7 @@ def _whole_intervals(q: Query, spec: Spec, rows: Rows) -> Items:
         tickets=_whole(q, rows.weight.value) if rows.weight else 1,
         table=table,
     )
-    slot = _slot(q, spec, group, spec.item, q.own("tickets"))
+    slot = _slot(q, plan, group, plan.identity, q.own("tickets"))
     ordered = q.step("ordered", "SELECT t.*, :slot AS slot FROM :t AS t", slot=slot, t=ticketed)
     select = q.sql(
         f"""SELECT :columns, slot, SUM(tickets) OVER (PARTITION BY :group) AS cells,

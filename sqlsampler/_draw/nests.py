@@ -15,34 +15,20 @@ from sqlsampler._draw import keys, reduce, stream
 from sqlsampler._draw.rows import NEGLIGIBLE, Rows, filtered
 from sqlsampler._draw.units import draw_weight, expand, group_values
 from sqlsampler._draw.weights import to_number
+from sqlsampler._limits import LEAST_NEST_SCALE
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.nests import LEAST_SCALE, Nests
-from sqlsampler._spec.spec import Spec
 from sqlsampler._sql.query import Argument, Query
 
 _SHARED_NOISE = """:scale * LN(SIN(:scale * angle)) + :rest * LN(SIN(:rest * angle))
     - LN(SIN(angle)) - :rest * LN(-LN(u))"""
 
 
-def carrying(spec: Spec) -> Spec:
-    """Return the draw with the columns of its nests among those that every step carries."""
-    if not spec.nests:
-        return spec
-    keep, found = list(spec.keep), []
-    for name in spec.nests.columns:
-        alike = [each for each in (*spec.by, *spec.item, *keep) if each.matches(name)]
-        keep += [] if alike else [name]
-        found.append(alike[0] if alike else name)
-    scale = found[1] if found[1:] else spec.nests.scale
-    return replace(spec, keep=tuple(keep), nests=Nests(found[0], scale))
-
-
-def nested_race(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
+def nested_race(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
     """Return the SELECT of each unit's winner, from rows that have been `with_logit_columns`."""
-    assert spec.nests
-    leaders, partition, columns = _leaders(q, spec, rows, outputs)
-    fields: list[stream.Field] = ["n", *group_values(q, spec), spec.nests.column]
-    first, second = (stream.uniform(q, spec.stream, [*fields, k]) for k in "12")
+    leaders, partition, columns = _leaders(q, plan, rows, outputs)
+    fields: list[stream.Field] = ["n", *group_values(q, plan), _nest(plan)]
+    first, second = (stream.uniform(q, plan.stream, [*fields, k]) for k in "12")
     shaken = q.sql(
         "SELECT :columns, best_key, :pi * :first AS angle, :second AS u FROM :leaders",
         columns=columns,
@@ -51,7 +37,7 @@ def nested_race(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Ex
         second=second,
         leaders=leaders,
     )
-    scale = _scale(q, spec.nests)
+    scale = _scale(q, plan)
     noise = q.sql(_SHARED_NOISE, scale=scale, rest=q.sql("1 - :scale", scale=scale))
     if isinstance(scale, Name):
         noise = q.sql("CASE WHEN :scale < 1 THEN :noise ELSE 0 END", scale=scale, noise=noise)
@@ -59,41 +45,40 @@ def nested_race(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Ex
     entrants = q.sql(
         "SELECT :columns, :weight, best_key + :noise AS rnd2 FROM :shaken",
         columns=columns,
-        weight=[weight] if spec.sampling_weight else [],
+        weight=[weight] if plan.sampling_weight else [],
         noise=0 if scale == 1 else noise,
         shaken=q.add("nest_uniforms", shaken, evaluate="once"),
     )
-    place = None if rows.size is None else q.own("draw")
-    return _winners(q, spec, entrants, partition, q.own("rnd2"), outputs, place)
+    place = q.own("draw") if rows.size.option else None
+    return _winners(q, plan, entrants, partition, q.own("rnd2"), outputs, place)
 
 
 def _leaders(
-    q: Query, spec: Spec, rows: Rows, outputs: list[Name]
+    q: Query, plan: Plan, rows: Rows, outputs: list[Name]
 ) -> tuple[exp.Expr, list[Name], list[Name]]:
     """Add the steps that give each unit the leader of each nest, with its `best_key`.
 
     Return their table, the columns that tell units apart, and all the columns but that key.
     """
-    assert spec.nests
-    nest, given, partition = spec.nests.column, spec.nests.scale, list(spec.by)
-    unwanted = [*spec.by, nest, *([] if given in (*outputs, *spec.item) else [given])]
-    carried = [*rows.columns, *(spec.each.keep if spec.each else ())]
+    nest, given, partition = _nest(plan), plan.as_carried("nest_scale"), list(plan.by)
+    unwanted = [*plan.by, nest, *([] if given in (*outputs, *plan.identity) else [given])]
+    carried = [*rows.columns, *plan.having("label", of_each=True)]
     payload = [name for name in carried if name not in unwanted]
     # One aggregate then finds the leader and checks the scales, with no record and no window.
-    in_one_pass = spec.strategy == "auto" and q.dialect.has("arg_max_value") and len(payload) == 1
-    rows = rows if in_one_pass else with_scales(q, spec, rows)
-    if spec.each or spec.replicates:
+    in_one_pass = plan.strategy == "auto" and q.dialect.has("arg_max_value") and len(payload) == 1
+    rows = rows if in_one_pass else with_scales(q, plan, rows)
+    if plan.each or plan.replicates:
         rows = filtered(q, rows)
-        units = expand(q, spec, rows.table, rows.carried(q))
+        units = expand(q, plan, rows.table, rows.carried(q))
         columns = [name for name in units.columns if name != q.own("weight")]
         rows, partition = replace(rows, table=units.table, columns=columns), units.partition
 
-    unchecked = to_number(q, q.value(given))[0] if in_one_pass and isinstance(given, Name) else None
+    unchecked = to_number(q, q.value(given))[0] if in_one_pass and given else None
     key = q.sql(
         ":log_alpha - :scale * LN(-LN(:u))",
         log_alpha=_log_alpha(q, rows),
-        scale=unchecked or _scale(q, spec.nests),
-        u=stream.uniform(q, spec.stream, keys.fields([*group_values(q, spec), *spec.item])),
+        scale=unchecked or _scale(q, plan),
+        u=stream.uniform(q, plan.stream, keys.fields([*group_values(q, plan), *plan.identity])),
     )
     name = q.own("own_key" if in_one_pass else "best_key")
     entrants = q.sql(
@@ -105,7 +90,7 @@ def _leaders(
     )
     group = list(dict.fromkeys([*partition, nest]))
     if not in_one_pass:
-        select = _winners(q, spec, entrants, group, name, [*rows.columns, name])
+        select = _winners(q, plan, entrants, group, name, [*rows.columns, name])
         return q.add("leaders", select), partition, rows.columns
     table = q.step(
         "leaders",
@@ -118,14 +103,14 @@ def _leaders(
     )
     columns = [*group, *payload]
     if unchecked:
-        table = _checked_scales(q, spec, table, [*columns, q.own("best_key")])
+        table = _checked_scales(q, plan, table, [*columns, q.own("best_key")])
         columns.append(q.own("nest_scale"))
     return table, partition, columns
 
 
 def _winners(
     q: Query,
-    spec: Spec,
+    plan: Plan,
     entrants: exp.Expr,
     partition: list[Name],
     key: Name,
@@ -136,29 +121,29 @@ def _winners(
         entrants=entrants,
         partition=partition,
         keys=[key],
-        identity=list(spec.item),
+        identity=list(plan.identity),
         places=1,
         place=place,
         outputs=outputs,
-        repeatable=spec.seeded,
+        repeatable=plan.seeded,
     )
-    return reduce.greatest(q, spec.strategy, contest)
+    return reduce.greatest(q, plan.strategy, contest)
 
 
-def with_scales(q: Query, spec: Spec, rows: Rows) -> Rows:
+def with_scales(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add `nest_scale`, if a column holds it. Any row of a nest can raise its fault."""
-    column = spec.nests and spec.nests.scale
-    if not isinstance(column, Name) or q.own("nest_scale") in rows.columns:
+    column = plan.as_carried("nest_scale")
+    if not column or q.own("nest_scale") in rows.columns:
         return rows
     rows = filtered(q, rows)
     select = q.sql(
         "SELECT :columns, :scales FROM :table",
         columns=rows.carried(q),
-        scales=_scale_range(q, to_number(q, q.value(column))[0], _nest_in_group(spec)),
+        scales=_scale_range(q, to_number(q, q.value(column))[0], _nest_in_group(plan)),
         table=rows.table,
     )
     ranges = q.add("scale_ranges", select, evaluate="once")
-    table = _checked_scales(q, spec, ranges, rows.carried(q))
+    table = _checked_scales(q, plan, ranges, rows.carried(q))
     return replace(rows, table=table, columns=[*rows.columns, q.own("nest_scale")])
 
 
@@ -167,11 +152,11 @@ def _scale_range(q: Query, scale: exp.Expr, window: list[Name] | None = None) ->
     over = "OVER (PARTITION BY :window)" if window else ""
     fragment = f"""SELECT MIN(:scale) {over} AS least_scale, MAX(:scale) {over} AS most_scale,
         SUM(CASE WHEN :scale BETWEEN :least AND 1 THEN 0 ELSE 1 END) {over} AS unscaled"""
-    return q.sql(fragment, scale=scale, least=LEAST_SCALE, window=window).expressions
+    return q.sql(fragment, scale=scale, least=LEAST_NEST_SCALE, window=window).expressions
 
 
-def _checked_scales(q: Query, spec: Spec, table: exp.Expr, columns: list[Name]) -> exp.Expr:
-    holds = f"the column of scales, {spec.nest_columns[-1]}, holds "
+def _checked_scales(q: Query, plan: Plan, table: exp.Expr, columns: list[Name]) -> exp.Expr:
+    holds = f"the column of scales, {plan.as_carried('nest_scale')}, holds "
     invalid = " value(s) in one nest that are missing or not from 1e-9 to 1: write 1 for no nest"
     varies = " and another number in one nest: it must be constant there"
     return q.step(
@@ -186,28 +171,28 @@ def _checked_scales(q: Query, spec: Spec, table: exp.Expr, columns: list[Name]) 
     )
 
 
-def with_logit_columns(q: Query, spec: Spec, rows: Rows) -> Rows:
+def with_logit_columns(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add the `logsum` and, with nests, their scales and the `probability`, where needed."""
-    probability = spec.nests and (spec.probability or spec.sampling_weight)
-    if not (probability or spec.logsum):
+    probability = plan.named("nest") and (plan.probability or plan.sampling_weight)
+    if not (probability or plan.logsum):
         return rows
-    rows = filtered(q, with_scales(q, spec, rows))
+    rows = filtered(q, with_scales(q, plan, rows))
     table, columns, utility = rows.table, rows.carried(q), _log_alpha(q, rows)
-    if spec.nests:
+    if plan.named("nest"):
         # An item's share of its nest, times the nest's (Σ α^(1/L))^L, stands in for its α.
-        scale = _scale(q, spec.nests)
-        table = _summed(q, table, columns, utility, _nest_in_group(spec), scale)
+        scale = _scale(q, plan)
+        table = _summed(q, table, columns, utility, _nest_in_group(plan), scale)
         fragment = "SELECT :columns, peak + gap - (1 - :scale) * LN(total) AS utility FROM :t"
         table = q.step("utilities", fragment, columns=columns, scale=scale, t=table)
         utility = q.sql("utility")
     added = {"probability": "mass / total"} if probability else {}
-    added |= {"logsum": "peak + LN(total)"} if spec.logsum else {}
+    added |= {"logsum": "peak + LN(total)"} if plan.logsum else {}
     table = q.step(
         "logit",
         "SELECT :columns, :added FROM :table",
         columns=columns,
         added=[q.alias(q.sql(value), q.own(name)) for name, value in added.items()],
-        table=_summed(q, table, columns, utility, list(spec.by)),
+        table=_summed(q, table, columns, utility, list(plan.by)),
     )
     return replace(rows, table=table, columns=[*rows.columns, *map(q.own, added)])
 
@@ -243,13 +228,18 @@ def _summed(
     return q.step("totalled", fragment, t=massed, **common)
 
 
-def _scale(q: Query, nests: Nests) -> Name | float:
-    return q.own("nest_scale") if isinstance(nests.scale, Name) else nests.scale
+def _scale(q: Query, plan: Plan) -> Name | float:
+    return plan.nest_scale or q.own("nest_scale")
 
 
-def _nest_in_group(spec: Spec) -> list[Name]:
-    assert spec.nests
-    return list(dict.fromkeys([*spec.by, spec.nests.column]))
+def _nest(plan: Plan) -> Name:
+    nest = plan.as_carried("nest")
+    assert nest
+    return nest
+
+
+def _nest_in_group(plan: Plan) -> list[Name]:
+    return list(dict.fromkeys([*plan.by, _nest(plan)]))
 
 
 def _log_alpha(q: Query, rows: Rows) -> exp.Expr:

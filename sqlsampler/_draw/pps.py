@@ -10,28 +10,28 @@ from sqlsampler._draw import stream
 from sqlsampler._draw.inclusion import with_inclusion
 from sqlsampler._draw.rows import Rows, with_probability
 from sqlsampler._draw.units import expand, group_values
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import Spec
 from sqlsampler._sql.query import Query
 
 
-def pps(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
-    rows = with_inclusion(q, spec, with_probability(q, spec, rows) if spec.probability else rows)
+def pps(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
+    rows = with_inclusion(q, plan, with_probability(q, plan, rows) if plan.probability else rows)
     columns = [*rows.columns, q.own("teeth"), q.own("tickets")]
-    units = expand(q, spec, _shares(q, spec, rows), columns)
+    units = expand(q, plan, _shares(q, plan, rows), columns)
 
-    unit: list[stream.Field] = [*stream.item_names(spec.item), *group_values(q, spec)]
+    unit: list[stream.Field] = [*stream.item_names(plan.identity), *group_values(q, plan)]
     shuffled = q.sql(
         "SELECT :columns, :place AS place, :shift AS shift FROM :table",
         columns=units.columns,
-        place=stream.uniform(q, spec.stream, ["p", *unit, *spec.item]),
-        shift=stream.uniform(q, spec.stream, ["s", *unit]),
+        place=stream.uniform(q, plan.stream, ["p", *unit, *plan.identity]),
+        shift=stream.uniform(q, plan.stream, ["s", *unit]),
         table=units.table,
     )
     # Under a seed, all the items have one shift. With none, the greatest of N uniforms to the
     # power N is itself uniform. FIRST_VALUE would have Postgres seek back for every row.
     over = "OVER (PARTITION BY :partition)"
-    comb = f"MAX(shift) {over}" if spec.seeded else f"POWER(MAX(shift) {over}, COUNT(*) {over})"
+    comb = f"MAX(shift) {over}" if plan.seeded else f"POWER(MAX(shift) {over}, COUNT(*) {over})"
     # Whole numbers of tickets add exactly, so the items tile the comb's length with no gap.
     swept = q.step(
         "swept",
@@ -54,15 +54,15 @@ def pps(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
     )
 
 
-def _shares(q: Query, spec: Spec, rows: Rows) -> exp.Expr:
+def _shares(q: Query, plan: Plan, rows: Rows) -> exp.Expr:
     """Add `teeth`, the draws that the certain items leave, and each other item's `tickets`."""
     left = q.step(
         "combed",
         """SELECT :columns, engine.double(:size - COUNT(CASE WHEN inclusion = 1 THEN 1 END)
         OVER (PARTITION BY :by)) AS teeth FROM :table WHERE inclusion > 0""",
         columns=rows.columns,
-        size=rows.size or 1,
-        by=spec.by,
+        size=rows.size.value,
+        by=plan.by,
         table=rows.table,
     )
     return q.step(

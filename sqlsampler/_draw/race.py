@@ -17,70 +17,70 @@ from sqlsampler._draw.rows import (
     with_probability,
 )
 from sqlsampler._draw.units import draw_weight, expand, group_values
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import Spec
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query
 
 
-def race(q: Query, spec: Spec, rows: Rows, outputs: list[Name]) -> exp.Expr:
-    independent = spec.single or spec.replace
-    if spec.probability or (spec.sampling_weight and (independent or isinstance(rows.size, Name))):
-        rows = with_probability(q, spec, rows)
-    if _by_threshold(spec):
-        rows = with_peers(q, spec, rows)
-    partition = list(spec.by)
-    if spec.each or spec.replicates or spec.replace:
+def race(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
+    independent = plan.single or plan.replace
+    if plan.probability or (plan.sampling_weight and (independent or rows.size.column)):
+        rows = with_probability(q, plan, rows)
+    if _by_threshold(plan):
+        rows = with_peers(q, plan, rows)
+    partition = list(plan.by)
+    if plan.each or plan.replicates or plan.replace:
         rows = filtered(q, rows)
-        units = expand(q, spec, rows.table, rows.carried(q), rows.size if spec.replace else None)
+        units = expand(q, plan, rows.table, rows.carried(q), rows.size if plan.replace else None)
         columns = [name for name in units.columns if name != q.own("weight")]
         rows, partition = replace(rows, table=units.table, columns=columns), units.partition
 
-    entrants, ranks, columns = scored(q, spec, rows)
+    entrants, ranks, columns = scored(q, plan, rows)
+    is_ranked = bool(plan.size.option) and not plan.replace
     contest = reduce.Contest(
         entrants=entrants,
         partition=partition,
         keys=ranks,
-        identity=list(spec.item),
-        places=1 if spec.replace or rows.size is None else rows.size,
-        place=None if spec.replace or rows.size is None else q.own("draw"),
+        identity=list(plan.identity),
+        places=rows.size.value if is_ranked and not is_sized_last(q, plan) else 1,
+        place=q.own("draw") if is_ranked else None,
         outputs=outputs,
-        repeatable=spec.seeded or (spec.greedy and not spec.each),
-        most=rows.most,
-        plain_columns=spec.plain_columns,
+        repeatable=plan.seeded or (plan.greedy and not plan.each),
+        most=rows.size.most,
+        plain_columns=plan.plain_columns,
     )
-    if is_sized_last(q, spec):
-        return best_share(q, spec, replace(contest, place=q.own("draw")))
-    if not _by_threshold(spec):
-        return reduce.greatest(q, spec.strategy, contest)
-    size = contest.places
-    if isinstance(size, Name):
+    if is_sized_last(q, plan):
+        return best_share(q, plan, contest)
+    if not _by_threshold(plan):
+        return reduce.greatest(q, plan.strategy, contest)
+    if rows.size.column:
         entrants.append("expressions", q.sql("size + 1 AS places"))
     one_more = replace(
         contest,
-        places=q.own("places") if isinstance(size, Name) else size + 1,
+        places=q.own("places") if rows.size.column else rows.size.number + 1,
         outputs=[*columns, q.own("draw"), q.own("rnd2")],
     )
-    finalists = q.add("finalists", reduce.greatest(q, spec.strategy, one_more))
+    finalists = q.add("finalists", reduce.greatest(q, plan.strategy, one_more))
     return with_threshold_weights(q, contest, columns, finalists)
 
 
-def scored(q: Query, spec: Spec, rows: Rows) -> tuple[exp.Expr, list[Name], list[Name]]:
+def scored(q: Query, plan: Plan, rows: Rows) -> tuple[exp.Expr, list[Name], list[Name]]:
     """Return the SELECT that gives each row its keys, their names, and its other columns."""
-    draw = [q.own("draw")] if spec.replace else []
-    u = stream.uniform(q, spec.stream, keys.fields([*group_values(q, spec), *spec.item, *draw]))
-    if rows.weight is None and not (spec.rnd2 or spec.sampling_weight or spec.quantile):
+    draw = [q.own("draw")] if plan.replace else []
+    u = stream.uniform(q, plan.stream, keys.fields([*group_values(q, plan), *plan.identity, *draw]))
+    if rows.weight is None and not (plan.rnd2 or plan.sampling_weight or plan.quantile):
         ranks = {"rnd2": u}
     else:
-        if spec.seeded or not (spec.greedy or q.dialect.stores_random_steps):
+        if plan.seeded or not (plan.greedy or q.dialect.stores_random_steps):
             rows, u = _with_u(q, rows, u), q.sql("u")
-        ranks = keys.ranks(q, spec, rows.weight, u, q.sql("given_weight") if rows.exact else None)
+        ranks = keys.ranks(q, plan, rows.weight, u, q.sql("given_weight") if rows.exact else None)
         ranks["rnd2"] = rows.checked(ranks["rnd2"])
     extras: dict[str, exp.Expr] = {}
-    if _by_threshold(spec):
+    if _by_threshold(plan):
         extras["log_alpha"] = rows.checked(rows.weight.log_alpha()) if rows.weight else q.value(0)
-    elif spec.sampling_weight:
-        extras["sampling_weight"] = draw_weight(q, rows.size, q.sql("probability"))
+    elif plan.sampling_weight:
+        extras["sampling_weight"] = draw_weight(q, rows.size.value, q.sql("probability"))
     entrants = q.sql(
         "SELECT :columns, :computed FROM :table WHERE :condition",
         columns=rows.columns,
@@ -89,29 +89,30 @@ def scored(q: Query, spec: Spec, rows: Rows) -> tuple[exp.Expr, list[Name], list
         condition=rows.where,
     )
     columns = [*rows.columns, *map(q.own, extras)]
-    if spec.quantile:
+    if plan.quantile:
         entrants = q.sql(
             "SELECT :columns, :key AS rnd2 FROM :table",
             columns=columns,
-            key=families.through_quantile(q, spec.quantile, q.sql("rnd2")),
+            key=families.through_quantile(q, plan.quantile, q.sql("rnd2")),
             table=q.add("canonical", entrants, evaluate="once"),
         )
     return entrants, [q.own(name) for name in ranks], columns
 
 
-def best_share(q: Query, spec: Spec, contest: reduce.Contest) -> exp.Expr:
+def best_share(q: Query, plan: Plan, contest: reduce.Contest) -> exp.Expr:
     """Count the rows, and take --fraction of them."""
-    assert isinstance(spec.size, Fraction)
-    has_sql = isinstance(spec.source, UserSQL) or isinstance(spec.weight, UserSQL)
+    fraction = plan.size.fraction
+    assert fraction
+    has_sql = isinstance(plan.source, UserSQL) or isinstance(plan.weight, UserSQL)
     if has_sql or q.dialect.has("cutoff"):
         # A user's SQL may give other rows when it is read again, so the keys are stored.
         table, where = q.add("keyed", contest.entrants, evaluate="shared"), None
-        entrants = q.sql("SELECT * FROM :t WHERE :near", t=table, near=_near(q, table, spec.size))
+        entrants = q.sql("SELECT * FROM :t WHERE :near", t=table, near=_near(q, table, fraction))
         contest = replace(contest, entrants=entrants)
     else:
-        again = eligible_rows(q, spec)
+        again = eligible_rows(q, plan)
         table, where = again.table, again.where
-    count = share_of(q, q.sql("COUNT(*)"), spec.size)
+    count = share_of(q, q.sql("COUNT(*)"), fraction)
     size = q.sql("(SELECT :count FROM :table WHERE :where)", count=count, table=table, where=where)
     return reduce.by_limit(q, contest, size)
 
@@ -124,11 +125,11 @@ def _near(q: Query, keyed: exp.Expr, share: Fraction) -> exp.Expr | None:
     return q.sql("rnd2 >= (SELECT engine.cutoff(rnd2, :below) FROM :t)", below=below, t=keyed)
 
 
-def _by_threshold(spec: Spec) -> bool:
-    return spec.sampling_weight and not (spec.single or spec.replace)
+def _by_threshold(plan: Plan) -> bool:
+    return plan.sampling_weight and not (plan.single or plan.replace)
 
 
-def with_peers(q: Query, spec: Spec, rows: Rows) -> Rows:
+def with_peers(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add `peers`: the number of rows in the group if their weights are equal, or else NULL."""
     rows, over = filtered(q, rows), "" if q.dialect.fast_top_n else "OVER (PARTITION BY :by)"
     peers = f"engine.double(COUNT(*) {over})"
@@ -136,14 +137,14 @@ def with_peers(q: Query, spec: Spec, rows: Rows) -> Rows:
         peers = f"CASE WHEN MIN(weight) {over} = MAX(weight) {over} THEN {peers} END"
     fragment = f"SELECT :columns, {peers} AS peers FROM :table"
     if over:
-        table = q.step("compared", fragment, columns=rows.carried(q), by=spec.by, table=rows.table)
+        table = q.step("compared", fragment, columns=rows.carried(q), by=plan.by, table=rows.table)
     else:
         # A window would cost several times as much as the heap that finds the winners.
         items = stored(q, rows)
         groups = q.step(
-            "peers", f"{fragment} GROUP BY :by", columns=spec.by, by=spec.by, table=items
+            "peers", f"{fragment} GROUP BY :by", columns=plan.by, by=plan.by, table=items
         )
-        table = beside_group(q, spec, rows, items, groups, q.own("peers"))
+        table = beside_group(q, plan, rows, items, groups, q.own("peers"))
     return replace(rows, table=table, columns=[*rows.columns, q.own("peers")])
 
 

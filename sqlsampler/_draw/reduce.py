@@ -31,7 +31,7 @@ class Contest:
     most: int | None = None
     """What a column of `places` never passes, if that is known."""
     plain_columns: bool = False
-    """As for a `Spec`."""
+    """As for a `Plan`."""
 
     @property
     def payload(self) -> list[Name]:

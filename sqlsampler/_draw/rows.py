@@ -1,6 +1,7 @@
 """From the user's source to the rows that take part in the draw."""
 
-from dataclasses import dataclass, replace
+from collections import Counter
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from sqlglot import exp
@@ -8,14 +9,19 @@ from sqlglot import exp
 from sqlsampler import _limits
 from sqlsampler._draw import allocation
 from sqlsampler._draw.weights import LARGEST, Weight, to_number
-from sqlsampler._spec.names import POSITION, Name, Table
-from sqlsampler._spec.spec import Spec, Total, WeightLaw
+from sqlsampler._plan.plan import Plan
+from sqlsampler._spec import abilities
+from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.size import Size
+from sqlsampler._spec.spec import Use, WeightLaw, names_in
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
 
 NEGLIGIBLE = -600
 """A ratio of two α below e to this power counts as 0, since Postgres raises on underflow."""
+
+_READ_IN_PLACE = ("n_column", "nest_scale")
 
 
 @dataclass(frozen=True)
@@ -26,16 +32,14 @@ class Rows:
     columns: list[Name]
     """What every later step carries along, beside the weight."""
     weight: Weight | None
-    size: int | Name | None = None
-    """The number of draws, as a constant or one of `columns`."""
+    size: Size = field(default_factory=Size)
+    """If the data decides the number of draws, it is one of `columns`."""
     where: exp.Expr | None = None
     """A filter that the next step must apply."""
     unchecked: bool = False
     """Whether the next step must also apply `checked`."""
     exact: bool = False
     """Whether `columns` has `given_weight`, which may hold more digits than the weight."""
-    most: int | None = None
-    """What a column of sizes never passes, if that is known."""
 
     def checked(self, result: exp.Expr) -> exp.Expr:
         return self.weight.guarded(result) if self.weight and self.unchecked else result
@@ -44,23 +48,19 @@ class Rows:
         return [*self.columns, q.own("weight")] if self.weight else self.columns
 
 
-def eligible_rows(q: Query, spec: Spec) -> Rows:
-    rows = source_rows(q, spec)
-    if spec.sum_duplicates:
-        rows = summed(q, spec, filtered(q, rows))
-    if isinstance(spec.size, Fraction) and not is_sized_last(q, spec):
-        rows = sized_by_fraction(q, spec, filtered(q, rows), spec.size)
-    if isinstance(spec.size, Total):
-        rows = sized_by_total(q, spec, filtered(q, rows), spec.size)
+def eligible_rows(q: Query, plan: Plan) -> Rows:
+    rows = source_rows(q, plan)
+    if plan.merges_rows:
+        rows = summed(q, plan, filtered(q, rows))
+    if (add_size := _SIZE_STEPS.get(plan.size.option)) and not is_sized_last(q, plan):
+        rows = add_size(q, plan, filtered(q, rows))
     return rows
 
 
-def is_sized_last(q: Query, spec: Spec) -> bool:
+def is_sized_last(q: Query, plan: Plan) -> bool:
     """Whether --fraction of a lone group becomes a LIMIT, so that no row need carry a `size`."""
-    is_plain = (spec.method, spec.strategy) == ("race", "auto") and not (
-        spec.by or spec.each or spec.replicates or spec.replace or spec.sampling_weight or spec.all
-    )
-    return isinstance(spec.size, Fraction) and is_plain and q.dialect.materializes
+    can = q.dialect.materializes and not plan.first_beyond(abilities.SIZED_LAST)
+    return can and plan.size.option == "fraction"
 
 
 def filtered(q: Query, rows: Rows) -> Rows:
@@ -112,7 +112,7 @@ def scaled(q: Query, rows: Rows, group: list[Name]) -> exp.Expr:
     )
 
 
-def with_probability(q: Query, spec: Spec, rows: Rows) -> Rows:
+def with_probability(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add `probability`, the row's share of its group's α."""
     rows = filtered(q, rows)
     share = "mass / SUM(mass)" if rows.weight else "engine.double(1) / COUNT(*)"
@@ -120,63 +120,76 @@ def with_probability(q: Query, spec: Spec, rows: Rows) -> Rows:
         "shares",
         f"SELECT :columns, {share} OVER (PARTITION BY :by) AS probability FROM :table",
         columns=rows.carried(q),
-        by=spec.by,
-        table=scaled(q, rows, list(spec.by)) if rows.weight else rows.table,
+        by=plan.by,
+        table=scaled(q, rows, list(plan.by)) if rows.weight else rows.table,
     )
     return replace(rows, table=table, columns=[*rows.columns, q.own("probability")])
 
 
-def source_rows(q: Query, spec: Spec) -> Rows:
+def given_weight(q: Query, plan: Plan) -> exp.Expr | None:
+    """Return the weight as the source gives it."""
+    if isinstance(plan.weight, UserSQL):
+        return nodes.verbatim(f"({plan.weight.text})")
+    return q.read(plan.source, [plan.weight])[0] if plan.weight else None
+
+
+def carried_as(q: Query, plan: Plan) -> dict[Use, Name]:
+    """Give the query's own names to the numbers and orders that the rows carry for a later step.
+
+    Each is its option's name, and the second of an option gains _2.
+    """
+    uses = [x for x in plan.others if x.role != "label" and x.option not in _READ_IN_PLACE]
+    names, seen = {}, Counter[str]()
+    for use in uses:
+        seen[use.option] += 1
+        word = "stake" if use.option == "allocate" else use.option
+        names[use] = q.own(word + f"_{seen[use.option]}" * (seen[use.option] > 1))
+    return names
+
+
+def source_rows(q: Query, plan: Plan) -> Rows:
     """Read the source's columns, with its weight as a double."""
-    columns = [*spec.by, *spec.item, *spec.keep]
-    as_one_value = spec.keep_all and q.dialect.has("whole_row")
-    table = q.table(spec.source, "source" if as_one_value else None)
-    if as_one_value:
-        spec = replace(spec, source=Table((q.own("source"),)))
-    selected = q.read(spec.source, columns)
-    if as_one_value:
+    columns, size, is_packed = [*plan.carried], plan.size, plan.route == "packed"
+    table = q.table(plan.source, "source" if is_packed else None)
+    if is_packed:
+        plan = plan.reading(Table((q.own("source"),)))
+    selected = q.read(plan.source, columns)
+    if is_packed:
         selected.append(q.sql("engine.whole_row(source) AS source_row"))
         columns.append(q.own("source_row"))
-    for purpose, name in (
-        ("stake", spec.allocate),
-        ("base_weight", spec.base_weight),
-        ("row_order", POSITION if spec.in_order else None),
-    ):
-        if name:
-            selected.append(q.alias(q.read(spec.source, [name])[0], q.own(purpose)))
-            columns.append(q.own(purpose))
-    size: int | Name | None = spec.size if isinstance(spec.size, int) else None
-    raw = q.read(spec.source, [spec.weight])[0] if isinstance(spec.weight, Name) else None
-    if isinstance(spec.weight, UserSQL):
-        raw = nodes.verbatim(f"({spec.weight.text})")
+    for use, name in carried_as(q, plan).items():
+        selected.append(q.alias(q.read(plan.source, names_in([use]))[0], name))
+        columns.append(name)
+    raw = given_weight(q, plan)
 
     # An expression is evaluated once, and each group's N is checked before any row is dropped.
     if (
-        isinstance(spec.weight, UserSQL)
-        or isinstance(spec.size, Name)
+        isinstance(plan.weight, UserSQL)
+        or size.option == "n_column"
         or (raw is None and selected != [q.value(name) for name in columns])
     ):
         given = [] if raw is None else [q.own("given_weight")]
         selected += [] if raw is None else [q.alias(raw, *given)]
-        if isinstance(spec.size, Name):
-            table = _sized_by_column(q, spec, spec.size, table, selected, [*columns, *given])
-            columns.append(size := q.own("size"))
+        if size.option == "n_column":
+            table = _sized_by_column(q, plan, table, selected, [*columns, *given])
+            size = replace(size, column=q.own("size"))
+            columns += size.columns
         else:
             select = q.sql("SELECT :selected FROM :table", selected=selected, table=table)
             table = q.add("given", select, evaluate="once" if given else "")
         selected, raw = [q.value(name) for name in columns], raw and q.sql("given_weight")
 
     rows = Rows(table, columns, None, size)
-    return rows if raw is None else _weighted(q, spec, rows, selected, raw)
+    return rows if raw is None else _weighted(q, plan, rows, selected, raw)
 
 
-def _weighted(q: Query, spec: Spec, rows: Rows, selected: list[exp.Expr], raw: exp.Expr) -> Rows:
-    number, lenient = to_number(q, raw, spec.weight_kind)
+def _weighted(q: Query, plan: Plan, rows: Rows, selected: list[exp.Expr], raw: exp.Expr) -> Rows:
+    number, lenient = to_number(q, raw, plan.weight_kind)
     if q.dialect.has("weight"):
         number, lenient = nodes.native("weight", raw), False
-    weight = Weight(q, q.sql("weight"), spec.law, not spec.needs_alpha, not spec.skip_invalid)
+    weight = Weight(q, q.sql("weight"), plan.law, not plan.needs_alpha, not plan.skip_invalid)
     where, present = weight.not_excluded(), None
-    if spec.skip_invalid:
+    if plan.skip_invalid:
         where = weight.eligible()
     elif lenient:
         # Missing weights leave first, so a NULL that remains was not a number.
@@ -184,7 +197,7 @@ def _weighted(q: Query, spec: Spec, rows: Rows, selected: list[exp.Expr], raw: e
         where = where and q.sql("weight IS NULL OR :where", where=where)
     elif where is None:
         where = q.sql("weight IS NOT NULL")
-    if spec.ranks_exactly:
+    if plan.ranks_exactly:
         selected = [*selected, q.alias(raw, given := q.own("given_weight"))]
         rows = replace(rows, columns=[*rows.columns, given], exact=True)
     table = q.step(
@@ -197,21 +210,22 @@ def _weighted(q: Query, spec: Spec, rows: Rows, selected: list[exp.Expr], raw: e
     )
     # The check sits in a select list. In a WHERE, a planner could run it on rows that the
     # user's own query goes on to filter out.
-    return replace(rows, table=table, weight=weight, where=where, unchecked=not spec.skip_invalid)
+    return replace(rows, table=table, weight=weight, where=where, unchecked=not plan.skip_invalid)
 
 
 def _sized_by_column(
-    q: Query, spec: Spec, column: Name, table: exp.Expr, selected: list[exp.Expr], names: list[Name]
+    q: Query, plan: Plan, table: exp.Expr, selected: list[exp.Expr], names: list[Name]
 ) -> exp.Expr:
     """Add `size`. Any row of a group can raise its fault, since a planner may skip the others."""
+    (column,) = plan.named("n_column")
     select = q.sql(
         """SELECT :selected, MIN(:n) OVER (PARTITION BY :by) AS least_n,
         MAX(:n) OVER (PARTITION BY :by) AS most_n,
         COUNT(*) OVER (PARTITION BY :by) - COUNT(:n) OVER (PARTITION BY :by) AS missing_n
         FROM :table""",
         selected=selected,
-        n=to_number(q, q.read(spec.source, [column])[0])[0],
-        by=q.read(spec.source, spec.by),
+        n=to_number(q, q.read(plan.source, [column])[0])[0],
+        by=q.read(plan.source, plan.by),
         table=table,
     )
     # The check is a step of its own: MariaDB runs a CASE once before it computes a window in it.
@@ -238,15 +252,22 @@ def share_of(q: Query, count: exp.Expr, fraction: Fraction) -> exp.Expr:
     return q.sql(fragment, count=count, over=fraction.numerator, under=fraction.denominator)
 
 
-def sized_by_fraction(q: Query, spec: Spec, rows: Rows, fraction: Fraction) -> Rows:
+def sized_by_fraction(q: Query, plan: Plan, rows: Rows) -> Rows:
+    assert plan.size.fraction
+    members = q.sql("COUNT(*) OVER (PARTITION BY :by)", by=plan.by)
     table = q.step(
         "sized",
         "SELECT :columns, :size AS size FROM :table",
         columns=rows.carried(q),
-        size=share_of(q, q.sql("COUNT(*) OVER (PARTITION BY :by)", by=spec.by), fraction),
+        size=share_of(q, members, plan.size.fraction),
         table=rows.table,
     )
-    return replace(rows, table=table, columns=[*rows.columns, q.own("size")], size=q.own("size"))
+    return _with_size(q, rows, table)
+
+
+def _with_size(q: Query, rows: Rows, table: exp.Expr) -> Rows:
+    size = replace(rows.size, column=q.own("size"))
+    return replace(rows, table=table, columns=[*rows.columns, *size.columns], size=size)
 
 
 def stored(q: Query, rows: Rows) -> exp.Expr:
@@ -256,7 +277,7 @@ def stored(q: Query, rows: Rows) -> exp.Expr:
 
 
 def beside_group(
-    q: Query, spec: Spec, rows: Rows, items: exp.Expr, groups: exp.Expr, column: Name
+    q: Query, plan: Plan, rows: Rows, items: exp.Expr, groups: exp.Expr, column: Name
 ) -> exp.Expr:
     """Add a step that gives each of `items` its group's `column`."""
     return q.step(
@@ -265,22 +286,25 @@ def beside_group(
         columns=[*q.of("a", rows.carried(q)), *q.of("g", [column])],
         items=items,
         groups=q.joinable(groups),
-        same=q.same(q.of("a", spec.by), q.of("g", spec.by)),
+        same=q.same(q.of("a", plan.by), q.of("g", plan.by)),
     )
 
 
-def sized_by_total(q: Query, spec: Spec, rows: Rows, total: Total) -> Rows:
-    items, size = stored(q, rows), q.own("size")
+def sized_by_total(q: Query, plan: Plan, rows: Rows) -> Rows:
+    items = stored(q, rows)
     rows = replace(rows, columns=[name for name in rows.columns if name != q.own("stake")])
-    table = beside_group(q, spec, rows, items, allocation.sizes(q, spec, total, items), size)
-    return replace(rows, table=table, columns=[*rows.columns, size], size=size, most=total.count)
+    sizes = allocation.sizes(q, plan, items)
+    return _with_size(q, rows, beside_group(q, plan, rows, items, sizes, q.own("size")))
 
 
-def summed(q: Query, spec: Spec, rows: Rows) -> Rows:
+_SIZE_STEPS = {"fraction": sized_by_fraction, "total": sized_by_total}
+
+
+def summed(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Merge rows of one (by, item), adding their α. Clusters with no weight stay equal."""
     table, law = rows.table, WeightLaw()
     if rows.weight is None:
-        total = None if spec.cluster else q.sql("engine.double(COUNT(*))")
+        total = None if plan.cluster else q.sql("engine.double(COUNT(*))")
     elif rows.weight.law.is_identity:
         advice = " is a sum of duplicates that overflows: scale the weights down"
         total = q.sql(
@@ -289,12 +313,12 @@ def summed(q: Query, spec: Spec, rows: Rows) -> Rows:
             error=q.fail("the weight ", q.sql("SUM(weight)"), advice),
         )
     else:
-        table, law = scaled(q, rows, [*spec.by, *spec.item]), WeightLaw("log")
+        table, law = scaled(q, rows, plan.keys), WeightLaw("log")
         total = q.sql("MAX(peak) + LN(SUM(mass))")
     # All that can be kept here is a frame's position.
-    merged: dict[Name, exp.Expr] = {name: exp.Min(this=q.value(name)) for name in spec.keep}
-    if spec.allocate:
-        merged[q.own("stake")] = exp.Sum(this=allocation.stake(q, q.sql("stake")))
+    merged: dict[Name, exp.Expr] = {name: exp.Min(this=q.value(name)) for name in plan.keep}
+    if plan.named("allocate"):
+        merged[q.own("stake")] = exp.Sum(this=allocation.claim(q, q.sql("stake")))
     if total:
         merged[q.own("weight")] = total
     table = q.step(

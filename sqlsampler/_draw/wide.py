@@ -5,38 +5,41 @@ from collections.abc import Sequence
 from sqlglot import exp
 
 from sqlsampler._errors import UsageError
-from sqlsampler._spec.choosers import stand_in
-from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import Spec
+from sqlsampler._plan.each import stand_in
+from sqlsampler._plan.plan import Plan
+from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.spec import TableOrQuery, Use, names_in
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query
 from sqlsampler._sql.series import repeat
 
 
-def made_columns(spec: Spec) -> tuple[Name, Name]:
-    """Return the names of the item and the weight."""
-    return spec.item[0], spec.weight if isinstance(spec.weight, Name) else Name("weight")
+def lengthened(q: Query, plan: Plan) -> Plan:
+    """Add the steps that give a row for each of --items, and return the draw from those rows."""
+    made = plan.made_columns
+    held = named_columns(plan.columns, made)
+    long = q.add("long_rows", long_rows(q, plan.source, made, held, plan.having("wide")))
+    return plan.without("items").reading(Table((Name(long.name),)))
 
 
-def named_columns(spec: Spec) -> list[Name]:
-    """Return the wide table's own columns that the draw reads."""
-    keep = [name for name in spec.keep if not (spec.each and name in spec.each.kept)]
-    names = [*spec.by, *keep, *([spec.size] if isinstance(spec.size, Name) else [])]
-    if isinstance(spec.weight, UserSQL):
-        columns = spec.weight.tree.find_all(exp.Column)
-        names += [Name(column.name, exact=column.this.quoted) for column in columns]
-    others = list(made_columns(spec))
-    if spec.each:
-        others += map(stand_in, range(len(spec.each.weighed)))
+def named_columns(uses: Sequence[Use], made: Sequence[Name]) -> list[Name]:
+    """Return the wide table's own columns that the draw reads, beside its items."""
+    own = [use for use in uses if not use.of_each and use.role != "wide"]
+    mentions = [x for use in own if isinstance(use.value, UserSQL) for x in use.value.mentions()]
+    others = [*made, *map(stand_in, range(sum(use.of_each for use in uses)))]
     held: list[Name] = []
-    for name in names:
-        if not any(map(name.matches, [*others, *held])):
-            held.append(name)
+    for name in (*names_in(own), *(Name(x.name, exact=x.this.quoted) for x in mentions)):
+        held += [] if any(map(name.matches, [*others, *held])) else [name]
     return held
 
 
 def long_rows(
-    q: Query, spec: Spec, held: Sequence[Name], items: Sequence[Name], as_text: bool = False
+    q: Query,
+    source: TableOrQuery,
+    made: tuple[Name, Name],
+    held: Sequence[Name],
+    items: Sequence[Name],
+    as_text: bool = False,
 ) -> exp.Expr:
     """Select the columns that are `held`, an item and its weight. The table is read once."""
     for name in items:
@@ -44,7 +47,7 @@ def long_rows(
             raise UsageError(f"--items names {name.text!r}, which another option names too.")
     names = [*held, *items]
     fragment = "SELECT :columns FROM :t"
-    table = q.step("wide", fragment, columns=q.read(spec.source, names), t=q.table(spec.source))
+    table = q.step("wide", fragment, columns=q.read(source, names), t=q.table(source))
     number = q.own("item_number")
     cells = [q.sql("engine.text(:x)", x=name) if as_text else q.value(name) for name in items]
 
@@ -52,7 +55,7 @@ def long_rows(
         branches = [exp.If(this=q.value(k), true=value) for k, value in enumerate(values, 1)]
         return exp.Case(this=q.value(number), ifs=branches)
 
-    item, weight = made_columns(spec)
+    item, weight = made
     return q.sql(
         "SELECT :held, :item, :weight FROM :t",
         held=held,

@@ -3,27 +3,30 @@
 Left to itself, DuckDB would cast the text: 'x' would fail the query, and '7.4' would match 7.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sqlsampler._connection.audit import counted, labelled
-from sqlsampler._connection.bind import describe, table_sql
+from sqlsampler._connection.catalog import Described, redescribed, table_sql
 from sqlsampler._connection.driver import Column, Driver
 from sqlsampler._files.cells import quoted
 from sqlsampler._spec.names import Name, Table
-from sqlsampler._spec.spec import Each, Spec
+from sqlsampler._spec.spec import Use
 from sqlsampler._spec.user_sql import parse_query
 
 
-def match_groups(driver: Driver, spec: Spec, each: Each, notes: list[str]) -> Each:
+def match_groups(
+    groups: Sequence[Name], source: Described, each: Described, notes: list[str]
+) -> Described:
     """Give --each the source's own spelling of its groups, and tell of the rows that have none."""
-    source, other = describe(driver, spec.source), describe(driver, each.source)
+    driver, found = source.driver, each.names(groups, "--by")
     source_sql, each_sql = (
         table_sql(driver, table) if isinstance(table, Table) else f"({table.text})"
-        for table in (spec.source, each.source)
+        for table in (source.table, each.table)
     )
-    by, added, joins, kept = list(each.by), [], [], []
-    for index, (name, other_name) in enumerate(zip(spec.by, each.by, strict=True)):
-        ours, theirs = source.column(name, "--by"), other.column(other_name, "--by")
+    by, added, joins, kept = list(found), [], [], []
+    for index, name in enumerate(groups):
+        ours, theirs = source.column(name, "--by"), each.column(name, "--by")
         given, text = f"e.{quoted(theirs.name)}", quoted(ours.name)
         if "text" not in (ours.kind, theirs.kind):
             continue
@@ -54,17 +57,18 @@ def match_groups(driver: Driver, spec: Spec, each: Each, notes: list[str]) -> Ea
     if not added:
         return each
     rows, condition = f"{each_sql} AS e {' '.join(joins)}", " AND ".join(kept)
-    keys = ", ".join(f"e.{quoted(name.text)}" for name in each.by)
+    keys = ", ".join(f"e.{quoted(name.text)}" for name in found)
     lost = driver.rows(
         f"SELECT COUNT(*) OVER (), {keys} FROM {rows} WHERE NOT ({condition}) ORDER BY ALL LIMIT 1"
     )
     notes += [
         f"{counted(count, 'row')} of --each matched no group and gave no row, such as "
-        f"{labelled(each.by, values)}."
+        f"{labelled(found, values)}."
         for count, *values in lost
     ]
     select = f"SELECT e.*, {', '.join(added)} FROM {rows} WHERE {condition}"
-    return replace(each, source=parse_query(select, "--each", "duckdb"), by=tuple(by))
+    matched = redescribed(each, parse_query(select, "--each", "duckdb"))
+    return replace(matched, uses=tuple(Use("by", name, "group", True) for name in by))
 
 
 def _whole(text: str) -> str:

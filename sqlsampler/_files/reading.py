@@ -33,14 +33,9 @@ class Opened:
     """Wraps a SELECT of its columns, and types each that loses none of the file's values by it."""
 
 
-def open_parts(
-    parts: Sequence[Part],
-    kind: str,
-    sheet: str | None,
-    made: tuple[Name, Name] | None,
-    load: FileLoad,
-) -> Opened:
-    """Read files of one `kind`. `made` names the item and the weight that a wide table gives."""
+def open_parts(parts: Sequence[Part], kind: str, sheet: str | None, load: FileLoad) -> Opened:
+    """Read files of one `kind`."""
+    made = load.roles.made
     if kind == "Arrow":
         parts = [
             replace(part, path=parquet.from_arrow(part.path, replace(load, label=part.label)))
@@ -88,7 +83,7 @@ def _typed(cells: Cells, load: FileLoad) -> Opened:
         opened.faults += [number.fault] if number and number.fault else []
         # Text that SQL also reads as text needs its copy no less than text that is shown.
         is_shown = is_key or roles.kept is None or is_among(name, (*roles.kept, *roles.texts))
-        if number and not (is_shown and roles.typed_copies):
+        if number and not is_shown:
             is_safe = not is_key or _spelt_alike(number.sql, column, cells, load)
             selected[name] = number.sql if is_safe else column
             continue

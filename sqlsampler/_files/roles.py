@@ -1,7 +1,7 @@
 """What a call uses a file's columns for, which decides what is loaded and as what."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,12 +10,10 @@ from sqlglot import exp
 from sqlsampler import _limits
 from sqlsampler._errors import DataError, UsageError, suggest
 from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, folded
-from sqlsampler._spec.spec import Spec
-from sqlsampler._spec.user_sql import UserSQL, is_read_as_text, parse_expression
+from sqlsampler._spec.spec import Spec, names_in
+from sqlsampler._spec.user_sql import UserSQL, is_read_as_text, may_be_date
 
 _ARITHMETIC = (exp.Add, exp.Sub, exp.Mul, exp.Div, exp.IntDiv, exp.Mod, exp.Pow, exp.Neg, exp.Ln)
-_ORDERED = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.Between, exp.Add, exp.Sub, exp.Extract)
-_OF_DATES = re.compile("DATE_?(DIFF|ADD|SUB|PART|TRUNC)|YEAR|QUARTER|MONTH|WEEK|DAY|DOW|EPOCH")
 
 
 @dataclass(frozen=True)
@@ -38,8 +36,6 @@ class Roles:
     """If every column is kept, those that were also named, and so come first."""
     may_lack_kept: bool = False
     """Whether a name among those could be another table's."""
-    typed_copies: bool = False
-    """Whether the caller can compute with a second column, where the first is shown as typed."""
     dates: tuple[Name, ...] = ()
     """SQL could be using these as dates, so 31/01/2023 in them is one."""
     groups: tuple[Name, ...] = ()
@@ -54,9 +50,11 @@ class Roles:
     position: Name | None = None
     """A column to add, which counts the rows from 1."""
     measures: tuple[Name, ...] = ()
-    """Those of `operands` that must exist."""
+    """Those of `numbers` that must exist."""
     replaced: tuple[Name, ...] = ()
     """The result has its own columns in place of these, if they exist."""
+    made: tuple[Name, Name] | None = None
+    """If it is wide, the item and the weight that are made from it."""
 
     def apart_from(self, texts: Iterable[str]) -> "Roles":
         """Return the roles for a file that need not hold some columns, since its folder does."""
@@ -93,65 +91,38 @@ class Roles:
 
 
 def roles_of(spec: Spec) -> Roles:
-    columns = (
-        list(spec.weight.tree.find_all(exp.Column)) if isinstance(spec.weight, UserSQL) else []
-    )
-    computed = [column for column in columns if not is_read_as_text(column)]
-    texts = [column.name for column in columns if is_read_as_text(column)]
-    # The first part of `a.b` may be a column that holds records.
-    texts += [part.name for column in columns for part in column.parts[:-1]]
-    measures = tuple(name for name in (spec.allocate, spec.base_weight) if name)
-    measures += spec.nest_columns[1:]
-    texts += [name.text for name in spec.nest_columns[:1]]
-    return Roles(
-        keys=(*spec.by, *spec.item),
-        numbers=tuple(Name(column.name) for column in computed) + measures,
-        operands=tuple(Name(c.name) for c in computed if isinstance(c.parent, _ARITHMETIC))
-        + measures,
-        leading=spec.keep if spec.keep_all else (),
-        position=POSITION if spec.in_order else None,
-        measures=measures,
-        replaced=(SAMPLING_WEIGHT,) if spec.base_weight else (),
-        texts=tuple(map(Name, texts)),
-        weight=spec.weight if isinstance(spec.weight, Name) else None,
-        size=spec.size if isinstance(spec.size, Name) else None,
-        kept=None if spec.keep_all else spec.keep,
-        may_lack_kept=spec.each is not None,
-        typed_copies=True,
-        dates=tuple(Name(column.name) for column in columns if _may_be_date(column)),
-        groups=spec.by,
-        seeded=spec.seeded and spec.stream.hash != "native",
-        exact=spec.greedy,
-    )
-
-
-def _may_be_date(column: exp.Column) -> bool:
-    parent = column.parent
-    if isinstance(parent, exp.Cast):
-        return parent.is_type(*exp.DataType.TEMPORAL_TYPES)
-    if isinstance(parent, exp.EQ | exp.NEQ | exp.In) and is_read_as_text(column):
-        others = [each for each in parent.iter_expressions() if not isinstance(each, exp.Column)]
-        return all(re.fullmatch(r"\d{4}-\d\d-\d\d", each.name) for each in others)
-    if isinstance(parent, exp.Func) and not isinstance(parent, _ORDERED):
-        name = parent.name if isinstance(parent, exp.Anonymous) else parent.sql_name()
-        return bool(_OF_DATES.search(name.upper()))
-    return isinstance(parent, (*_ORDERED, exp.EQ, exp.NEQ)) and not is_read_as_text(column)
-
-
-def with_typed_copies(sql: UserSQL, typed_copies: Mapping[str, Name]) -> UserSQL:
-    """Point an expression at the typed copies of its columns, leaving the rest of it alone."""
-    # Parsed anew, since the positions in `sql.tree` count from before its text was trimmed.
-    columns = parse_expression(sql.text, "--weight-sql", "duckdb").tree.find_all(exp.Column)
-    places = [
-        (column.this.meta["start"], column.this.meta["end"] + 1, typed_copies[folded(column.name)])
-        for column in columns
-        if folded(column.name) in typed_copies
-        and (not is_read_as_text(column) or _may_be_date(column))
+    """Read the table of columns, for the source."""
+    sql = [
+        x for use in spec.columns if isinstance(use.value, UserSQL) for x in use.value.mentions()
     ]
-    text = sql.text
-    for start, end, copy in sorted(places, key=lambda place: -place[0]):
-        text = text[:start] + exp.to_identifier(copy.text, quoted=True).sql("duckdb") + text[end:]
-    return parse_expression(text, "--weight-sql", "duckdb")
+    computed = [column for column in sql if not is_read_as_text(column)]
+    texts = [column.name for column in sql if is_read_as_text(column)]
+    # The first part of `a.b` may be a column that holds records.
+    texts += [part.name for column in sql for part in column.parts[:-1]]
+    weight, size = (next(iter(spec.named(option)), None) for option in ("weight", "n_column"))
+    numbers = [use for use in spec.columns if use.role == "number"]
+    measures = names_in([use for use in numbers if use.option not in ("weight", "n_column")])
+    operands = (Name(x.name) for x in computed if isinstance(x.parent, _ARITHMETIC))
+    return Roles(
+        keys=(*spec.by, *spec.identity),
+        numbers=(*(Name(x.name) for x in computed), *measures, *spec.having("order")),
+        operands=(*operands, *measures),
+        texts=(*map(Name, texts), *spec.having("label")),
+        weight=weight,
+        size=size,
+        kept=None if spec.keep_all else spec.keep,
+        leading=spec.keep if spec.keep_all else (),
+        may_lack_kept=spec.each is not None,
+        dates=(*(Name(x.name) for x in sql if may_be_date(x)), *spec.having("order")),
+        groups=spec.by,
+        seeded=spec.seeded and spec.hash != "native",
+        exact=spec.greedy,
+        whole_rows=spec.whole_rows,
+        position=POSITION if spec.position else None,
+        measures=(*measures, *spec.having("order")),
+        replaced=(SAMPLING_WEIGHT,) if spec.named("base_weight") else (),
+        made=spec.made_columns if spec.wide else None,
+    )
 
 
 def is_among(text: str, names: Iterable[Name | None]) -> bool:

@@ -2,7 +2,7 @@
 
 import functools
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from sqlglot import exp
 
@@ -10,7 +10,8 @@ from sqlsampler._draw import keys as race
 from sqlsampler._draw import stream
 from sqlsampler._draw.weights import to_number
 from sqlsampler._generate import scalar
-from sqlsampler._spec.parse import parse_spec
+from sqlsampler._plan.plan import Plan
+from sqlsampler._spec.parse import UNNAMED
 from sqlsampler._spec.spec import Stream, WeightLaw
 from sqlsampler._sql.query import Query
 
@@ -135,5 +136,5 @@ def _given_rnd(q: Query) -> Program:
 
 def _rnd2(q: Query, law: WeightLaw, u: exp.Expr) -> exp.Expr:
     # As under a seed, the key is the same to its last bit in every release.
-    spec = replace(parse_spec("t(id, item, weight)", q.dialect, {"seed": 0}), law=law)
-    return race.unfiltered_ranks(q, spec, q.sql("weight"), u)["rnd2"]
+    plan = Plan(source=UNNAMED, seed="0", scale=law.scale)
+    return race.unfiltered_ranks(q, plan, q.sql("weight"), u)["rnd2"]

@@ -6,6 +6,7 @@ from sqlglot import exp
 
 from sqlsampler._dialect import Dialect
 from sqlsampler._draw.header import describe_dialect, describe_stream
+from sqlsampler._draw.join_back import join_back, key_aliases
 from sqlsampler._errors import UsageError
 from sqlsampler._generate.compile import Compiler
 from sqlsampler._generate.draw import Let, Lets
@@ -77,23 +78,17 @@ def _counted(q: Query, rows: int) -> exp.Expr:
 
 def _joined_back(q: Query, recipe: Recipe, source: Table, last: exp.Expr) -> exp.Expr:
     keys = recipe.source.keys
-    # Under their own names the keys would stand in both tables, and ClickHouse would rename them.
-    sought = [q.own(f"key_{number}") for number in range(len(keys))]
     select = q.sql(
         "SELECT :columns, COUNT(*) OVER (PARTITION BY :keys) AS copies FROM :t",
-        columns=[*map(q.alias, keys, sought), *recipe.names],
+        columns=[*map(q.alias, keys, key_aliases(q, keys)), *recipe.names],
         keys=keys,
         t=last,
     )
-    return q.sql(
-        """SELECT source.*, :names FROM :t AS made JOIN :source AS source ON :same
-        WHERE CASE WHEN made.copies > 1 THEN :error ELSE 1 END = 1""",
-        names=q.of("made", recipe.names),
-        t=q.joinable(q.add("counted", select, evaluate="shared")),
-        source=q.table(source),
-        same=q.same(q.of("made", sought), q.of("source", keys)),
-        error=q.fail("", q.sql("made.copies"), " rows have the same key, which must be unique"),
-    )
+    error = q.fail("", q.sql("made.copies"), " rows have the same key, which must be unique")
+    is_unique = q.sql("CASE WHEN made.copies > 1 THEN :error ELSE 1 END = 1", error=error)
+    columns = [q.sql("source.*"), *q.of("made", recipe.names)]
+    found = q.add("counted", select, evaluate="shared"), "made"
+    return join_back(q, columns, found, source, keys, is_unique)
 
 
 def _describe(recipe: Recipe, dialect: Dialect) -> Iterator[str]:

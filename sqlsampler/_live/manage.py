@@ -3,17 +3,18 @@
 import contextlib
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from sqlsampler._connection.audit import Audit
-from sqlsampler._connection.bind import bind
+from sqlsampler._connection.catalog import describe
 from sqlsampler._connection.tables import exact
 from sqlsampler._draw.build import draw
 from sqlsampler._errors import DataError, EngineError, UsageError
 from sqlsampler._live import rules
 from sqlsampler._live.scoring import Scoring, quoted
 from sqlsampler._live.triggers import Live, Place, Triggers, Work
+from sqlsampler._plan.bind import bind
 from sqlsampler._spec.names import Table, parse_table
 from sqlsampler._spec.parse import parse_spec
 from sqlsampler._spec.user_sql import UserSQL
@@ -70,7 +71,7 @@ class Change:
                 self._refuse_existing(live)
             triggers.execute(triggers.hold(live))
             return self._build(live, Work.REPLACE if call.overwrite else Work.CREATE)
-        if changed := rules.differences(self._stored, rules.record(live.scoring.spec, live.source)):
+        if changed := rules.differences(self._stored, rules.record(live.scoring.plan, live.source)):
             raise UsageError(
                 f"{call.into!r} is already live, with another {' and '.join(changed)}. "
                 "Add --overwrite to replace it."
@@ -81,21 +82,20 @@ class Change:
 
     def _live(self) -> Live:
         driver = self._driver
-        # Whole rows get past the parser, so that their refusal is a live table's own.
-        spec = parse_spec(self._call.source, driver.dialect, self._call.options, has_order=True)
+        spec = parse_spec(self._call.source, driver.dialect, self._call.options)
         rules.check(spec)
-        spec = bind(driver, spec)
-        assert isinstance(spec.source, Table)
-        source = self._triggers.place(spec.source)
+        plan = bind(spec, driver.dialect, describe(driver, spec.source))
+        assert isinstance(plan.source, Table)
+        source = self._triggers.place(plan.source)
         if source == self._into:
             raise UsageError("--into names the source itself. Choose another name.")
-        spec = replace(spec, source=self._triggers.reference(source))
-        q = Query(driver.dialect, spec.words())
-        return Live(self._into, source, Scoring(driver.dialect, spec), q.render(draw(q, spec)))
+        plan = plan.reading(self._triggers.reference(source))
+        q = Query(driver.dialect, plan.words())
+        return Live(self._into, source, Scoring(driver.dialect, plan), q.render(draw(q, plan)))
 
     def _check(self, live: Live) -> None:
         self._triggers.check_source(live.source)
-        sql = live.scoring.spec.weight
+        sql = live.scoring.plan.weight
         if isinstance(sql, UserSQL) and (reason := self._triggers.why_unstable(live.source, sql)):
             raise UsageError(
                 f"--weight-sql {reason}, so a weight could change with no write to its row. "
@@ -158,7 +158,7 @@ class Change:
             self._refuse(triggers.referrers(into))
         statements = [
             *triggers.build(live, work, self._before),
-            triggers.store(into, rules.record(live.scoring.spec, live.source)),
+            triggers.store(into, rules.record(live.scoring.plan, live.source)),
         ]
         for part, is_ours in triggers.taken(into, live.source, self._before).items():
             name = triggers.own_name(into, part)
@@ -190,6 +190,6 @@ class Change:
             raise UsageError(f"--into {str(self._target.table)!r} {blocker}, {outcome}.")
 
     def _notes(self, live: Live) -> list[str]:
-        audit = Audit(self._driver, live.scoring.spec)
+        audit = Audit(self._driver, live.scoring.plan)
         audit.refuse_alike_keys()
         return [*filter(None, [self._triggers.note]), *audit.key_notes()]

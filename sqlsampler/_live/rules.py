@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 
 from sqlsampler._errors import UsageError
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.spec import Spec
 from sqlsampler._spec.user_sql import UserSQL
@@ -27,32 +28,32 @@ def check(spec: Spec) -> None:
         raise UsageError(
             "A live table needs --seed: each row must get the same number whenever it is read."
         )
-    if spec.method != "race":
+    if spec.method not in ("", "race"):
         raise UsageError(
             f"--method {spec.method} cannot be kept live: only the race updates locally. "
             "Leave it out, or use sqlsampler run."
         )
 
 
-def record(spec: Spec, source: Sequence[str]) -> str:
+def record(plan: Plan, source: Sequence[str]) -> str:
     """Write, as JSON, all that decides the table's rows."""
     return json.dumps(
         {
             "source": list(source),
-            "by": [name.text for name in spec.by],
-            "item": [name.text for name in spec.item],
-            "keep": [name.text for name in spec.keep],
-            "weight": spec.weight.text if isinstance(spec.weight, Name) else None,
-            "weight_sql": spec.weight.text if isinstance(spec.weight, UserSQL) else None,
-            "scale": spec.law.scale,
-            "temperature": spec.law.temperature,
-            "family": spec.family,
-            "quantile": spec.quantile.text if spec.quantile else None,
-            "greedy": spec.greedy,
-            "rnd2": spec.rnd2,
-            "on_invalid": "skip" if spec.skip_invalid else "error",
-            "seed": spec.stream.seed,
-            "hash": spec.stream.hash,
+            "by": [name.text for name in plan.by],
+            "item": [name.text for name in plan.identity],
+            "keep": [name.text for name in plan.keep],
+            "weight": plan.weight.text if isinstance(plan.weight, Name) else None,
+            "weight_sql": plan.weight.text if isinstance(plan.weight, UserSQL) else None,
+            "scale": plan.scale,
+            "temperature": plan.temperature,
+            "family": plan.family,
+            "quantile": plan.quantile.text if plan.quantile else None,
+            "greedy": plan.greedy,
+            "rnd2": plan.rnd2,
+            "on_invalid": plan.on_invalid,
+            "seed": plan.seed,
+            "hash": plan.hash,
         }
     )
 

@@ -11,8 +11,8 @@ from sqlglot import exp
 from sqlsampler._dialect import Dialect
 from sqlsampler._draw import keys as race
 from sqlsampler._draw import stream
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name, Table
-from sqlsampler._spec.spec import Spec
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
@@ -20,21 +20,21 @@ from sqlsampler._sql.render import render
 
 
 class Scoring:
-    """Writes SELECTs over the source of a spec that is bound to its columns."""
+    """Writes SELECTs over the source of a plan."""
 
-    def __init__(self, dialect: Dialect, spec: Spec) -> None:
-        assert isinstance(spec.source, Table)
-        self.spec = spec
+    def __init__(self, dialect: Dialect, plan: Plan) -> None:
+        assert isinstance(plan.source, Table)
+        self.plan = plan
         self._q = Query(dialect)
-        self.source = self._sql(self._q.table(spec.source))
-        self.names = [name.text for name in (*spec.by, *spec.item)]
+        self.source = self._sql(self._q.table(plan.source))
+        self.names = [name.text for name in plan.keys]
         self.keys = [f"key{number}" for number, _ in enumerate(self.names, 1)]
-        self.group, self.item = self.keys[: len(spec.by)], self.keys[len(spec.by) :]
+        self.group, self.item = self.keys[: len(plan.by)], self.keys[len(plan.by) :]
         self.columns = qualified(self.source, [quoted(name) for name in self.names])
         """The source's columns for `keys`."""
         q = self._q
-        u = stream.uniform(q, spec.stream, race.fields([*map(q.sql, self.keys)]))
-        ranks = race.unfiltered_ranks(q, spec, q.sql("given_weight") if spec.weight else None, u)
+        u = stream.uniform(q, plan.stream, race.fields([*map(q.sql, self.keys)]))
+        ranks = race.unfiltered_ranks(q, plan, q.sql("given_weight") if plan.weight else None, u)
         ranks.setdefault("tie_break", q.sql("engine.double(0)"))
         self.ranks = list(ranks)
         """The greatest wins. The first, rnd2, is NULL in a row that cannot."""
@@ -43,7 +43,7 @@ class Scoring:
     def scored(self, conditions: Sequence[str]) -> str:
         """Select `keys` and `ranks` for the rows that meet one of `conditions`."""
         columns = self._keyed()
-        if isinstance(weight := self.spec.weight, Name):
+        if isinstance(weight := self.plan.weight, Name):
             columns.append(f"{self.source}.{quoted(weight.text)} AS given_weight")
         elif isinstance(weight, UserSQL):
             columns.append(f"({weight.text}) AS given_weight")
@@ -70,8 +70,8 @@ class Scoring:
 
     def result(self, conditions: Sequence[str], rnd2: str) -> str:
         """Select a winner's row of the live table."""
-        kept = qualified(self.source, [quoted(name.text) for name in self.spec.keep])
-        return self.select([*self.columns, *kept, *[rnd2] * self.spec.rnd2], conditions)
+        kept = qualified(self.source, [quoted(name.text) for name in self.plan.keep])
+        return self.select([*self.columns, *kept, *[rnd2] * self.plan.rnd2], conditions)
 
     def select(self, columns: Sequence[str], conditions: Sequence[str]) -> str:
         head = f"SELECT {', '.join(columns)} FROM {self.source} WHERE "

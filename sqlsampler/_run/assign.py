@@ -1,88 +1,79 @@
-"""Opens the engine and the source, gives each row its arm, and delivers the rows as `run` does."""
+"""`assign`: its query on an open source, the order of its rows, and its audit."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from sqlsampler._connection import audit
-from sqlsampler._connection.bind import describe
 from sqlsampler._connection.driver import Driver
-from sqlsampler._dialect import get_dialect
 from sqlsampler._draw.assign import assign, assign_sql
-from sqlsampler._errors import UsageError, warn
 from sqlsampler._files.roles import Roles
-from sqlsampler._run.output import Destination, Receiver
+from sqlsampler._plan.catalog import Catalog
+from sqlsampler._run.job import Job, execute, open_to_print
+from sqlsampler._run.output import Receiver
 from sqlsampler._run.sources import recognise
-from sqlsampler._run.sources.base import Inputs, Source, open_inputs
+from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._run.sources.files import refuse_unused_options
 from sqlsampler._spec.assignment import Assignment, parse_assignment, refuse_taken_name
-from sqlsampler._spec.names import POSITION, Table
+from sqlsampler._spec.names import POSITION
+from sqlsampler._spec.parse import UNNAMED
 from sqlsampler._sql.query import Query
 
 
 def run_assign(given: Any, options: Mapping[str, Any], receive: Receiver | None = None) -> Any:
-    destination = Destination.parse(options)
-    with open_inputs(given, options) as inputs:
-        driver, source = inputs.driver, recognise(given, "SOURCE", inputs)
-        request = _opened(source, inputs, options)
-        shown, hidden = [*(request.columns or ()), request.name], []
-        if source.is_local and not destination.table:
-            request = replace(request, columns=(*shown[:-1], POSITION))
-            hidden = [] if source.carrier else [POSITION]
-        q = Query(driver.dialect, request.words())
-        select = assign(q, request)
-        if hidden:
-            select = q.sql("SELECT :c FROM :t", c=[*shown, *hidden], t=q.add("numbered", select))
-        destination = destination.checked(inputs, q, select)
-        if request.keys and POSITION not in request.keys and not driver.lazy:
-            inputs.notes += _audit(driver, request)
-        order = [q.value(name) for name in ([POSITION] if source.is_local else request.keys)]
-        receive = receive or source.receive
-        result = destination.deliver(inputs, q, select, order, receive, len(hidden))
-    warn(inputs.notes)
-    return result
+    return execute(partial(_prepare, given, options), given, options, receive)
 
 
 def sql_for_database(given: Any, options: Mapping[str, Any]) -> str:
     """Return the query for the engine at `db`, which names the source's columns."""
-    with open_inputs(None, options) as inputs:
-        target, dialect = inputs.driver.dialect, options.get("dialect")
-        if dialect is not None and get_dialect(dialect).name != target.name:
-            raise UsageError(f"--db is {target.title}, so leave out --dialect.")
-        source = recognise(given, "SOURCE", inputs)
-        if source.is_local:
-            raise UsageError("A printed query needs a table as SOURCE, not a file or a frame.")
-        return assign_sql(_opened(source, inputs, options), get_dialect(target.name))
+    with open_to_print(options) as (inputs, dialect):
+        return assign_sql(_opened(recognise(given, "SOURCE", inputs), options)[0], dialect)
 
 
-def _opened(source: Source, inputs: Inputs, options: Mapping[str, Any]) -> Assignment:
+def _prepare(given: Any, options: Mapping[str, Any], inputs: Inputs, is_sorted: bool) -> Job:
+    source = recognise(given, "SOURCE", inputs)
+    request, catalog = _opened(source, options)
+    shown = [*(request.columns or ()), request.name]
+    if is_numbered := catalog.has_order and is_sorted:
+        request = replace(request, columns=(*shown[:-1], POSITION))
+    q = Query(inputs.driver.dialect, request.words())
+    select = assign(q, request)
+    if hides_position := is_numbered and not catalog.position:
+        select = q.sql("SELECT :c FROM :t", c=[*shown, POSITION], t=q.add("numbered", select))
+    order = [q.value(name) for name in ([POSITION] if is_numbered else request.keys)]
+    return Job(source, q, select, order, partial(_audit, inputs.driver, request), hides_position)
+
+
+def _opened(source: Source, options: Mapping[str, Any]) -> tuple[Assignment, Catalog]:
     """Open the source, and return the request with its columns as the engine spells them."""
-    request = parse_assignment(Table(()), inputs.driver.dialect, options)
-    source.whole_rows = True
+    request = parse_assignment(UNNAMED, source.inputs.driver.dialect, options)
     roles = Roles(
         keys=tuple(dict.fromkeys([*request.keys, *request.by])),
         texts=(request.name,),  # If it is there, it is refused below.
         seeded=request.seeded and request.stream.hash != "native",
-        position=POSITION if source.is_local else None,
+        whole_rows=True,
+        position=POSITION,
     )
-    table = source.open(roles)
-    refuse_unused_options(inputs)
-    described = describe(inputs.driver, table)
-    by_position = (POSITION,) if source.is_local and request.seeded else ()
+    found = source.open(roles)
+    refuse_unused_options(source.inputs)
+    by_position = (POSITION,) if found.has_order and request.seeded else ()
     request = replace(
         request,
-        source=table,
-        keys=described.names(request.keys, "--key") or by_position,
-        by=described.names(request.by, "--by"),
-        columns=tuple(x for x in described.all_names() if not (source.is_local and x == POSITION)),
+        source=found.table,
+        keys=found.names(request.keys, "--key") or by_position,
+        by=found.names(request.by, "--by"),
+        columns=tuple(x for x in found.all_names() if not (found.has_order and x == POSITION)),
     )
     refuse_taken_name(request)
-    return request
+    return request, found
 
 
 def _audit(driver: Driver, request: Assignment) -> Iterator[str]:
     """Refuse keys that --exact cannot tell apart, and yield what else the user should know."""
     source, keys = request.source, list(request.keys)
+    if not keys or POSITION in keys:
+        return
     if request.exact:
         advice = (
             "--exact gives each row its own arm, so give --key the columns that identify a row. "

@@ -1,21 +1,21 @@
-"""Opens the engine and the source, generates, and delivers the rows as `run` does."""
+"""`generate`: its query on an open source, the order of its rows, and its audit."""
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from sqlsampler._connection import audit
-from sqlsampler._connection.bind import describe
 from sqlsampler._connection.driver import Driver
-from sqlsampler._dialect import get_dialect
-from sqlsampler._errors import DataError, UsageError, warn
+from sqlsampler._errors import DataError
 from sqlsampler._files.roles import Roles, is_among
 from sqlsampler._generate.build import generate, generate_sql
 from sqlsampler._generate.recipe import Recipe, parse_recipe
 from sqlsampler._generate.scope import RowsToFill, is_operand
-from sqlsampler._run.output import Destination, Receiver
+from sqlsampler._run.job import Job, execute, open_to_print
+from sqlsampler._run.output import Receiver
 from sqlsampler._run.sources import recognise
-from sqlsampler._run.sources.base import Inputs, Source, open_inputs
+from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._run.sources.files import refuse_unused_options
 from sqlsampler._run.sources.tables import Selected
 from sqlsampler._run.value_kinds import with_value_kinds
@@ -29,19 +29,15 @@ from sqlsampler._sql.query import Query
 def run_generate(
     columns: object, options: Mapping[str, Any], receive: Receiver | None = None
 ) -> Any:
-    recipe, destination = recipe_of(columns, options), Destination.parse(options)
-    with open_inputs(options.get("source"), options) as inputs:
-        driver = inputs.driver
-        recipe, source = _opened(recipe, inputs, options)
-        q = Query(driver.dialect, recipe.words())
-        select = generate(q, recipe)
-        destination = destination.checked(inputs, q, select)
-        if not driver.lazy:
-            inputs.notes += _audit(driver, recipe)
-        order = [key for name in recipe.source.keys for key in source.sort_keys(q, name)]
-        result = destination.deliver(inputs, q, select, order, receive or source.receive)
-    warn(inputs.notes)
-    return result
+    prepare = partial(_prepare, recipe_of(columns, options), options)
+    return execute(prepare, options.get("source"), options, receive)
+
+
+def _prepare(recipe: Recipe, options: Mapping[str, Any], inputs: Inputs, is_sorted: bool) -> Job:
+    recipe, source = _opened(recipe, inputs, options)
+    q = Query(inputs.driver.dialect, recipe.words())
+    order = [key for name in recipe.source.keys for key in source.sort_keys(q, name)]
+    return Job(source, q, generate(q, recipe), order, partial(_audit, inputs.driver, recipe))
 
 
 def recipe_of(columns: object, options: Mapping[str, Any]) -> Recipe:
@@ -51,14 +47,8 @@ def recipe_of(columns: object, options: Mapping[str, Any]) -> Recipe:
 
 def sql_for_database(recipe: Recipe, options: Mapping[str, Any]) -> str:
     """Return the query for the engine at `db`, which names the source's columns."""
-    with open_inputs(None, options) as inputs:
-        target, dialect = inputs.driver.dialect, options.get("dialect")
-        if dialect is not None and get_dialect(dialect).name != target.name:
-            raise UsageError(f"--db is {target.title}, so leave out --dialect.")
-        recipe, source = _opened(recipe, inputs, options)
-        if source.is_local:
-            raise UsageError("--sql needs a table for --from, not a file or a frame.")
-        return generate_sql(recipe, get_dialect(target.name))
+    with open_to_print(options) as (inputs, dialect):
+        return generate_sql(_opened(recipe, inputs, options)[0], dialect)
 
 
 def _opened(recipe: Recipe, inputs: Inputs, options: Mapping[str, Any]) -> tuple[Recipe, Source]:
@@ -75,19 +65,17 @@ def _opened(recipe: Recipe, inputs: Inputs, options: Mapping[str, Any]) -> tuple
         numbers=tuple(Name(each.name) for each in mentions if not is_read_as_text(each)),
         operands=tuple(Name(each.name) for each in mentions if is_operand(each)),
         texts=tuple(Name(each.name) for each in mentions if is_read_as_text(each)),
-        typed_copies=True,
     )
-    table = source.open(roles)
+    found = source.open(roles)
+    table = found.table
     assert isinstance(table, Table)
     if source.faults:
         raise DataError(f"{source.faults[0]} Mend it.")
     refuse_unused_options(inputs)
-    described = describe(inputs.driver, table)
-    kinds = dict(zip(described.all_names(), (each.kind for each in described.columns), strict=True))
+    kinds = dict(zip(found.all_names(), found.kinds, strict=True))
     kinds = with_value_kinds(inputs.driver, table, kinds, mentions)
-    rows = RowsToFill(table, None, described.names(keys, "--key"), kinds, source.typed_copies)
-    if source.carrier:
-        rows = replace(rows, offered=source.column_names(table))
+    keys, offered = found.names(keys, "--key"), found.offered or ()
+    rows = RowsToFill(table, None, keys, kinds, found.typed_copies, offered)
     return replace(recipe, source=rows), source
 
 

@@ -1,57 +1,58 @@
-"""`run`: audit the data, draw, deliver, and then say what the user should know."""
+"""`run`: the query of a draw, the order of its rows, and its audit."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from sqlsampler import _limits
 from sqlsampler._connection.audit import Audit
+from sqlsampler._connection.driver import Driver
 from sqlsampler._draw import limit
-from sqlsampler._draw.build import draw, sorters
-from sqlsampler._errors import DataError, warn
-from sqlsampler._run.job import Job, open_job
-from sqlsampler._run.output import Destination, Receiver
+from sqlsampler._draw.build import draw
+from sqlsampler._draw.routes import order_columns
+from sqlsampler._errors import DataError
+from sqlsampler._plan.plan import Plan
+from sqlsampler._run.draw import open_draw
+from sqlsampler._run.job import Job, execute
+from sqlsampler._run.output import Receiver
+from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._spec.names import Name
 from sqlsampler._sql.query import Query
 
 
 def run_sample(source: Any, options: Mapping[str, Any], receive: Receiver | None = None) -> Any:
-    destination = Destination.parse(options)
-    with open_job(source, options) as job:
-        spec, inputs = job.spec, job.inputs
-        q = Query(job.driver.dialect, spec.words())
-        is_sorted = not (destination.table or job.driver.lazy)
-        select = draw(q, spec, numbered=is_sorted)
-        destination = destination.checked(inputs, q, select)
-        if not job.driver.lazy:
-            _audit(job)
-        order = [key for name in spec.each_keys if job.each for key in job.each.sort_keys(q, name)]
-        order += [key for name in spec.by for key in job.source.sort_keys(q, name)]
-        order += [q.value(Name(x)) for x in spec.added_columns if x in ("replicate", "draw")]
-        hidden = sorters(q, spec) if is_sorted else []
-        order += map(q.value, hidden)
-        order += [key for name in spec.item if spec.all for key in job.source.sort_keys(q, name)]
-        result = destination.deliver(
-            inputs, q, select, order, receive or job.source.receive, len(hidden)
-        )
-    warn(inputs.notes)
-    return result
+    return execute(partial(_prepare, source, options), source, options, receive)
 
 
-def refuse_excess(job: Job) -> None:
+def _prepare(given: Any, options: Mapping[str, Any], inputs: Inputs, is_sorted: bool) -> Job:
+    plan, source, each = open_draw(given, options, inputs)
+    q = Query(inputs.driver.dialect, plan.words())
+    hidden = order_columns(q, plan) if is_sorted else []
+    order = [key for name in plan.each_keys if each for key in each.sort_keys(q, name)]
+    order += [key for name in plan.by for key in source.sort_keys(q, name)]
+    order += [q.value(Name(x)) for x in plan.added_columns if x in ("replicate", "draw")]
+    order += map(q.value, hidden)
+    order += [key for name in plan.identity if plan.all for key in source.sort_keys(q, name)]
+    select = draw(q, plan, is_sorted)
+    return Job(source, q, select, order, partial(_audit, plan, source), len(hidden))
+
+
+def refuse_excess(driver: Driver, plan: Plan) -> None:
     """Refuse, before any is made, more draws than the limit."""
-    q = Query(job.driver.dialect, job.spec.words())
-    if select := limit.excess(q, job.spec):
-        for (draws,) in job.driver.rows(q.render(select)):
+    q = Query(driver.dialect, plan.words())
+    if select := limit.excess(q, plan):
+        for (draws,) in driver.rows(q.render(select)):
             raise DataError(
                 f"One group asks for {draws:,.0f} draws, counting --each and --replicates. "
                 f"That is over the limit of {_limits.DRAWS:,} draws a group."
             )
 
 
-def _audit(job: Job) -> None:
-    spec, audit = job.spec, Audit(job.driver, job.spec)
-    job.inputs.notes += audit.warnings(count_missing=job.source.is_local)
-    refuse_excess(job)
+def _audit(plan: Plan, source: Source) -> list[str]:
+    inputs, audit = source.inputs, Audit(source.inputs.driver, plan)
+    notes = audit.warnings(count_missing=source.reports_missing_weights)
+    refuse_excess(inputs.driver, plan)
     # Here only the sorting of the draws needs much memory, and that loses little on disk.
-    if job.inputs.embedded and spec.replace and spec.method != "race" and audit.inputs_are_small():
-        job.driver.spill_early()
+    if inputs.embedded and plan.replace and plan.method != "race" and audit.inputs_are_small():
+        inputs.driver.spill_early()
+    return notes

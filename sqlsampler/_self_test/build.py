@@ -11,6 +11,7 @@ from sqlglot import exp
 from sqlsampler._dialect import Dialect
 from sqlsampler._draw import stream
 from sqlsampler._draw.build import draw
+from sqlsampler._plan.bind import bind
 from sqlsampler._self_test import answers
 from sqlsampler._spec.names import Name, Table
 from sqlsampler._spec.parse import parse_spec
@@ -191,7 +192,7 @@ def _with_ids(q: Query, items: exp.Expr, count: int) -> exp.Expr:
 def _drawn(q: Query, table: exp.Expr, **options: Any) -> exp.Expr:
     columns = {"by": "id", "item": "qual", "weight": "strength"}
     spec = parse_spec(Table((Name(table.name),)), q.dialect, columns | options)
-    return q.add("chosen", draw(q, spec))
+    return q.add("chosen", draw(q, bind(spec, q.dialect)))
 
 
 def _union(selects: Sequence[exp.Expr]) -> exp.Expr:

@@ -12,9 +12,9 @@ from typing import Any
 from sqlsampler._dialect import Dialect
 from sqlsampler._errors import UsageError
 from sqlsampler._spec import values
-from sqlsampler._spec.names import Name, Table, checked_text, first_repeat
+from sqlsampler._spec.names import Name, checked_text, first_repeat
 from sqlsampler._spec.parse import in_our_quotes, parse_stream
-from sqlsampler._spec.spec import Stream, TableOrQuery
+from sqlsampler._spec.spec import Stream, TableOrQuery, words_in
 
 Arm = str | int
 Arms = str | Sequence[Arm] | Mapping[str, float] | Mapping[int, float]
@@ -42,9 +42,7 @@ class Assignment:
 
     def words(self) -> list[str]:
         """Every name that the user brought. The query's own names keep clear of them."""
-        source = self.source
-        words = [x.text for x in source.parts] if isinstance(source, Table) else source.names()
-        return words + [x.text for x in (*self.keys, *self.by, self.name, *(self.columns or ()))]
+        return words_in(self.source, *self.keys, *self.by, self.name, *(self.columns or ()))
 
 
 def parse_assignment(

@@ -1,161 +1,168 @@
 """Refuses options that make no sense together, naming what does."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from sqlsampler import _limits
 from sqlsampler._errors import UsageError
-from sqlsampler._options import INVERSION_STRATEGIES, RACE_STRATEGIES
+from sqlsampler._options import INVERSION_STRATEGIES, OPTIONS, RACE_STRATEGIES
+from sqlsampler._spec import abilities
 from sqlsampler._spec.names import Name, first_repeat
-from sqlsampler._spec.spec import Spec, Total, WeightLaw
+from sqlsampler._spec.spec import WEIGHTS, Request, names_in
 
 
-def check(spec: Spec) -> None:
-    for rules in (_nests, _choosers, _columns, _weights, _sizes, _census, _race, _tables):
-        for message in rules(spec):
-            raise UsageError(message)
+def check(request: Request, method: str) -> None:
+    """Apply the rules to a Spec, and again to its Plan, which knows more."""
+    for message in (
+        *_wide(request),
+        *_nests(request, method),
+        *_each(request),
+        *_columns(request),
+        *_weights(request),
+        *_sizes(request),
+        *_census(request),
+        *_race(request, method),
+        *_methods(request, method),
+    ):
+        raise UsageError(message)
 
 
-def _nests(spec: Spec) -> Iterator[str]:
-    if not spec.nests:
+def _wide(request: Request) -> Iterator[str]:
+    if request.wide and (option := request.first_beyond(abilities.WIDE_SOURCE)):
+        yield f"{option} needs a row for each item. Make the wide table long first."
+
+
+def _nests(request: Request, method: str) -> Iterator[str]:
+    if not request.named("nest"):
         return
-    if not spec.single:
+    if not request.single:
         yield "--nest makes one choice for each group. For several, use --replicates."
-    if spec.replace:
+    if request.replace:
         yield "--nest makes one choice for each group, so leave out --replace."
-    if spec.method != "race":
-        yield f"--nest belongs to the race, so leave out --method {spec.method}."
-    if spec.family != "gumbel":
+    if method != "race":
+        yield f"--nest belongs to the race, so leave out --method {method}."
+    if request.family != "gumbel":
         yield "--nest needs --family gumbel, which is the default."
-    if spec.greedy:
+    if request.greedy:
         yield "--greedy has no noise for a --nest to share. Leave out one or the other."
-    if spec.cluster:
+    if request.cluster:
         yield "A nest holds items, not clusters. Use --item in place of --cluster."
-    if spec.sum_duplicates:
+    if request.sum_duplicates:
         yield "With --nest, each item must be one row. Merge the duplicates in a --query."
 
 
-def _choosers(spec: Spec) -> Iterator[str]:
-    if not spec.each:
-        return
-    size = spec.size if isinstance(spec.size, Name) else None
-    read = filter(None, (*spec.nest_columns, *((size, spec.base_weight) * spec.reads_chooser)))
-    for name in read:
-        if any(map(name.matches, (*spec.each.keys, *spec.each.kept))):
+def _each(request: Request) -> Iterator[str]:
+    # Joined to the --each table, the source's columns still have their own names.
+    joined = [x for x in request.columns if x.role in ("label", "number") and not x.of_each]
+    early = [x for x in joined if request.reads_each or x.option in ("nest", "nest_scale")]
+    theirs = (*request.each_keys, *request.having("shown", of_each=True))
+    for name in names_in([use for use in early if use.option not in WEIGHTS]):
+        if any(map(name.matches, theirs)):
             yield f"Both tables' {name.text!r} would be read. Rename the source's with --query."
-    if spec.reads_chooser and (spec.cluster or isinstance(spec.size, Total)):
+    if request.reads_each and (request.cluster or request.size.option == "total"):
         yield (
-            f"With {'--cluster' if spec.cluster else '--total'}, only the keys of --each can be "
+            f"With {'--cluster' if request.cluster else '--total'}, only the keys of --each can be "
             "read. Join the two tables in a --query, and add those keys to --by."
         )
 
 
-def _columns(spec: Spec) -> Iterator[str]:
-    if spec.seeded and not spec.item:
-        yield (
-            "A table's rows have no order, so --seed needs to know what identifies one. "
-            "Add --key, or name the column to draw with --item."
-        )
-    own = [*spec.each_columns, *spec.by, *spec.item, *spec.keep]
-    if repeat := first_repeat([*own, *map(Name, spec.added_columns)]):
+def _columns(request: Request) -> Iterator[str]:
+    own = [*request.each_keys, *request.by, *request.identity, *request.keep]
+    if repeat := first_repeat([*own, *map(Name, request.added_columns)]):
         yield (
             f"The result would have two columns named {repeat.text!r}. "
             "Leave one out, or rename the source's with --query."
         )
     if len(own) > _limits.COLUMNS:
         yield f"The result would be over the limit of {_limits.COLUMNS:,} columns."
-    merges = spec.sum_duplicates and not spec.cluster
-    if merges and spec.base_weight:
+    if not request.sum_duplicates or request.cluster:
+        return
+    if request.whole_rows:
+        yield "--sum-duplicates merges an item's rows. Add --item, or leave it out."
+    if request.named("base_weight"):
         yield (
             "--sum-duplicates merges rows, so there is no one row for --base-weight to read. "
             "To keep the rows of what is drawn, use --cluster."
         )
-    if merges and (spec.keep or spec.keep_all):
+    if "keep" in request.asked or request.keep_all:
         yield (
             "--sum-duplicates merges rows, so there is no one row for --keep to read. "
             "Add the column to --item, or join it back afterwards."
         )
 
 
-def _weights(spec: Spec) -> Iterator[str]:
-    if spec.weight is None and (spec.law != WeightLaw() or spec.greedy):
+def _weights(request: Request) -> Iterator[str]:
+    if request.weight is None and (not request.law.is_identity or request.greedy):
         yield "--scale, --temperature and --greedy act on a weight. Add --weight or --weight-sql."
-    if spec.quantile and spec.family != "canonical":
+    if request.quantile and request.family != "canonical":
         yield "--quantile belongs to --family canonical."
 
 
-def _sizes(spec: Spec) -> Iterator[str]:
-    if spec.replace and spec.size is None:
+def _sizes(request: Request) -> Iterator[str]:
+    size = request.size
+    if request.replace and not size.option:
         yield "--replace needs a number of draws: add -n, --n-column or --fraction."
-    if isinstance(spec.size, Fraction) and spec.size > 1 and not spec.replace:
+    if size.fraction and size.fraction > 1 and not request.replace:
         yield "A --fraction above 1 needs --replace."
-    if spec.allocate and not isinstance(spec.size, Total):
+    if request.named("allocate") and size.option != "total":
         yield "--allocate says how --total is shared among the groups. Add --total."
-    size = spec.size.count if isinstance(spec.size, Total) else spec.size
-    if isinstance(size, int | Fraction) and size * (spec.replicates or 1) > _limits.DRAWS:
-        option = {int: "-n", Total: "--total"}.get(type(spec.size), "--fraction")
+    if (size.fraction or size.number) * (request.replicates or 1) > _limits.DRAWS:
+        option = OPTIONS[size.option].flag
         yield f"{option} times --replicates is over the limit of {_limits.DRAWS:,} draws a group."
 
 
-def _census(spec: Spec) -> Iterator[str]:
-    of_draws = {
-        "--base-weight": spec.base_weight,
-        "--sampling-weight": spec.sampling_weight,
-        "--replace": spec.replace,
-        "--replicates": spec.replicates,
-        "--greedy": spec.greedy,
-        "--rnd2": spec.rnd2,
-    }
-    for option, given in of_draws.items():
-        if given and spec.all:
-            yield f"--all draws nothing, so {option} does not apply. Leave out one or the other."
-    if spec.all and not (spec.single or spec.by_inclusion):
+def _census(request: Request) -> Iterator[str]:
+    if request.all and (option := request.first_beyond(abilities.CENSUS)):
+        yield f"--all draws nothing, so {option} does not apply. Leave out one or the other."
+    if request.all and not (request.single or request.by_inclusion):
         yield (
             "With a size, --all gives probabilities of inclusion, which need --method pps, pareto "
             "or poisson. For the shares of one draw, leave out the size."
         )
 
 
-def _race(spec: Spec) -> Iterator[str]:
-    race_only = {
-        "--greedy": spec.greedy,
-        "--rnd2": spec.rnd2,
-        f"--family {spec.family}": spec.family != "gumbel",
-        f"--strategy {spec.strategy}": spec.strategy in RACE_STRATEGIES,
-    }
-    for option, given in race_only.items():
-        if given and spec.method != "race":
-            yield f"{option} belongs to the race, and this draw is by {spec.method}. " + (
-                "Use --method race, or leave it out."
-            )
-    if spec.greedy and (spec.replace or spec.replicates or spec.sampling_weight):
+def _race(request: Request, method: str) -> Iterator[str]:
+    # --replace has a message of its own, and an option that the race lacks too is refused below.
+    others = OPTIONS.keys() - abilities.METHODS["race"]
+    option = request.first_beyond({*abilities.METHODS[method], *others, "replace"})
+    if method != "race" and (option or request.strategy in RACE_STRATEGIES):
+        yield (
+            f"{option or f'--strategy {request.strategy}'} belongs to the race, and this draw is "
+            f"by {method}. Use --method race, or leave it out."
+        )
+    if request.greedy and (request.replace or request.replicates or request.sampling_weight):
         yield (
             "--greedy has no noise, so --replace, --replicates and --sampling-weight do not "
             "apply. Leave out one or the other."
         )
-    if spec.greedy and spec.family != "gumbel":
+    if request.greedy and request.family != "gumbel":
         yield "--greedy has no noise, so it has no --family. Leave out one or the other."
-    if spec.sampling_weight and spec.family != "gumbel" and not (spec.single or spec.replace):
+    is_ranked = not (request.single or request.replace)
+    if request.sampling_weight and request.family != "gumbel" and is_ranked:
         yield "--sampling-weight needs --family gumbel here, which draws the same rows."
 
 
-def _tables(spec: Spec) -> Iterator[str]:
-    if spec.method in ("inversion", "alias", "chain") and not (spec.single or spec.replace):
+def _methods(request: Request, method: str) -> Iterator[str]:
+    if method in ("inversion", "alias", "chain") and not (request.single or request.replace):
         yield (
-            f"--method {spec.method} draws with replacement. Add --replace, "
-            "or use --method race or pps."
+            f"--method {method} draws with replacement. Add --replace, or use --method race or pps."
         )
-    if spec.by_inclusion and spec.replace:
+    if request.by_inclusion and request.replace:
         yield (
-            f"--method {spec.method} draws without replacement. "
-            "With --replace, use --method inversion."
+            f"--method {method} draws without replacement. With --replace, use --method inversion."
         )
-    if spec.method == "chain" and len(spec.item) < 2:
+    if method == "chain" and len(request.identity) < 2:
         yield "--method chain needs several --item columns. For one, use --method inversion."
-    if spec.strategy in INVERSION_STRATEGIES and spec.method not in ("inversion", "chain"):
-        yield f"--strategy {spec.strategy} belongs to --method inversion, not {spec.method}."
-    if spec.strategy == "lookup" and (not spec.law.is_identity or spec.method == "chain"):
+    if request.strategy in INVERSION_STRATEGIES and method not in ("inversion", "chain"):
+        yield f"--strategy {request.strategy} belongs to --method inversion, not {method}."
+    if request.strategy == "lookup" and (not request.law.is_identity or method == "chain"):
         yield (
             "--strategy lookup needs --method inversion and whole-number weights, on the linear "
             "scale at temperature 1. Use --strategy guide, which draws the same rows."
         )
+    for part, is_used, known in (
+        (f"--method {method}", True, abilities.METHODS[method]),
+        ("--nest", request.named("nest"), abilities.NESTED_RACE),
+        ("--cluster or --sum-duplicates", request.merges_rows, abilities.MERGED_ROWS),
+    ):
+        if is_used and (option := request.first_beyond(known)):
+            yield f"{option} does not work with {part}. Leave out one or the other."

@@ -1,6 +1,6 @@
 """Reads a caller's arguments into a Spec."""
 
-import dataclasses
+import contextlib
 import itertools
 from collections.abc import Mapping
 from fractions import Fraction
@@ -9,115 +9,93 @@ from typing import Any
 from sqlsampler import _limits
 from sqlsampler._dialect import Dialect
 from sqlsampler._errors import UsageError
-from sqlsampler._options import INVERSION_STRATEGIES, OPTIONS, options_of
+from sqlsampler._options import OPTIONS, options_of
 from sqlsampler._spec import combinations, values
-from sqlsampler._spec.choosers import KnownColumns, with_chooser_columns
 from sqlsampler._spec.constants import NotConstantError, evaluate
 from sqlsampler._spec.file_options import parse_items
 from sqlsampler._spec.names import (
-    POSITION,
     SAMPLING_WEIGHT,
     Name,
+    Table,
     checked_text,
+    parse_name,
     parse_names,
     parse_table,
     requoted,
     split_columns,
 )
-from sqlsampler._spec.nests import parse_nests
-from sqlsampler._spec.spec import Each, Spec, Stream, TableOrQuery, Total, WeightLaw
+from sqlsampler._spec.size import Size
+from sqlsampler._spec.spec import Spec, Stream, TableOrQuery, Use
 from sqlsampler._spec.user_sql import UserSQL, parse_expression, parse_query
 
+UNNAMED = Table((Name("source"),))
+"""Stands for a table that the caller opens itself, and gives to `bind`."""
 
-def parse_spec(
-    source: object,
-    dialect: Dialect,
-    options: Mapping[str, Any],
-    has_order: bool = False,
-    sees_columns: bool = False,
-) -> Spec:
-    """Validate a request. `source` is text, a Table, or None beside `query`.
 
-    If the source `has_order`, a seed can identify a whole row by its position. A caller that
-    `sees_columns` settles later, by `with_chooser_columns`, which names are those of --each.
-    """
+def parse_spec(source: object, dialect: Dialect, options: Mapping[str, Any]) -> Spec:
+    """Validate a request. `source` is text, a Table, or None beside `query`."""
     options = in_our_quotes({**options, "method": options.get("method") or None}, dialect)
     if isinstance(source, str):
         source, columns = split_columns(requoted(checked_text(source, "SOURCE"), dialect), "SOURCE")
         options = with_columns(options, columns)
     given = {option.name: values.parsed(option.name, options) for option in options_of("sql")}
+    del given["dialect"], given["plugin"]
     given["items"] = parse_items(options)
-    if given["items"] or options.get("wide"):
+    given["wide"] = bool(given["items"] or options.get("wide"))
+    if given["wide"]:
         given |= _made_from_wide(given)
-    size, each = _size(given), _each(given["each"], given["by"])
-    nests = parse_nests(given["nest"], given["nest_scale"], dialect)
-    if not (options.get("method") or nests) and (given["replace"] or (each and _is_one(size))):
-        may_read_chooser = given["weight_sql"] or given["keep"]
-        if each and may_read_chooser and given["strategy"] not in INVERSION_STRATEGIES:
-            each = dataclasses.replace(each, plain_method="inversion")
-        else:
-            given["method"] = "inversion"
-    stream = parse_stream(given["seed"], options.get("hash"))
+    size, (each, each_keys) = _size(given), _each(given.pop("each"))
+    given["nest_scale"] = _nest_scale(given["nest"], given["nest_scale"], dialect)
+    given["seed"] = parse_stream(given["seed"], options.get("hash")).seed
     if given["all"]:
-        given["seed"], given["probability"], stream = None, True, Stream()
+        given |= {"seed": None, "hash": "md5", "probability": True}
     given["sampling_weight"] |= given["base_weight"] is not None
-    # An option is the field of its name, unless it is worked out here.
-    given |= {
-        "source": _source(source, given["query"], dialect),
-        "weight": _weight(given["weight"], given["weight_sql"], dialect),
-        "law": _law(given["scale"], given["temperature"]),
-        "quantile": _quantile(given["quantile"]),
-        "size": size,
-        "each": each,
-        "nests": nests,
-        "stream": stream,
-        "cluster": bool(given["cluster"]),
-        "skip_invalid": given["on_invalid"] == "skip",
-        **_columns(given, has_order),
-    }
-    fields = {field.name for field in dataclasses.fields(Spec)}
-    spec = Spec(**{name: value for name, value in given.items() if name in fields})
-    if spec.each and not sees_columns:
-        spec = with_chooser_columns(spec, KnownColumns.named_in(spec), dialect.sqlglot)
-    combinations.check(spec)
+    given["source"] = _source(source, given.pop("query"), dialect)
+    given["temperature"] = _temperature(given["temperature"])
+    given["quantile"] = _quantile(given["quantile"])
+    given["method"] = options["method"] or ""
+    star = Name("*") in given["keep"]
+    keep_all = star or not (given["item"] or given["keep"])
+    uses = (*_columns(given, dialect), *(Use("each", x, "identity", True) for x in each_keys))
+    # Each option that is left must be a field, so none can be lost here.
+    spec = Spec(columns=uses, keep_all=keep_all, size=size, each=each, **given)
+    may_read_each = bool(each and (spec.keep or star or isinstance(spec.weight, UserSQL)))
+    combinations.check(spec, spec.chosen_method(may_read_each))
     return spec
 
 
 def _made_from_wide(given: Mapping[str, Any]) -> dict[str, Any]:
-    for name in ("cluster", "allocate", "base_weight", "nest"):
-        if given[name]:
-            raise UsageError(
-                f"{OPTIONS[name].flag} needs a row for each item. Make the wide table long first."
-            )
     if len(given["item"]) > 1:
         raise UsageError("--wide takes at most one --item.")
     weight = given["weight"] or (None if given["weight_sql"] else Name("weight"))
-    return {"item": given["item"] or (Name("item"),), "weight": weight}
+    return {"item": given["item"] or (Name("item"),) * (not given["cluster"]), "weight": weight}
 
 
-def _columns(given: Mapping[str, Any], has_order: bool) -> dict[str, Any]:
-    named = tuple(name for name in given["keep"] if name != Name("*"))
-    keep = tuple(x for x in named if not (given["base_weight"] and x.matches(SAMPLING_WEIGHT)))
+def _columns(given: dict[str, Any], dialect: Dialect) -> list[Use]:
+    """Take out of `given` the options that name columns, and return their table."""
+    if given["weight"] and given["weight_sql"] is not None:
+        raise UsageError("Give either --weight or --weight-sql, not both.")
     if given["item"] and given["key"]:
         raise UsageError("--key identifies a whole row, and --item an item. Give one or the other.")
     if given["item"] and given["cluster"]:
         raise UsageError("--cluster is what is drawn, in place of --item. Give one or the other.")
-    if given["item"]:
-        return {"keep": keep, "keep_all": named != given["keep"]}
-    if given["sum_duplicates"] and not given["cluster"]:
-        raise UsageError("--sum-duplicates merges an item's rows. Add --item, or leave it out.")
-    key = given["key"] or ((POSITION,) if has_order and given["seed"] is not None else ())
-    if given["cluster"]:
-        # A cluster is drawn as an item whose rows are merged.
-        key, keep = given["cluster"], (*(x for x in given["key"] if x not in keep), *keep)
-    return {
-        "whole_rows": True,
-        "item": key,
-        "sum_duplicates": bool(given["cluster"]),
-        "in_order": has_order and bool(given["cluster"] or given["all"]),
-        "keep": tuple(x for x in keep if not any(map(x.matches, (*given["by"], *key)))),
-        "keep_all": named != given["keep"] or not named,
-    }
+    keep = [name for name in given["keep"] if name != Name("*")]
+    if given["base_weight"]:
+        keep = [name for name in keep if not name.matches(SAMPLING_WEIGHT)]
+    if given["cluster"]:  # Its rows need no identity, so their key is only shown.
+        keep, given["key"] = [*(x for x in given["key"] if x not in keep), *keep], ()
+    shown_anyway = () if given["item"] else (*given["by"], *given["key"], *given["cluster"])
+    given["keep"] = tuple(name for name in keep if not any(map(name.matches, shown_anyway)))
+    uses = []
+    for option in options_of("sql"):
+        if option.role and not isinstance(given[option.name], float):
+            value = given.pop(option.name)
+            if isinstance(value, str):
+                value = parse_expression(value, option.flag, dialect.sqlglot)
+            listed = value if isinstance(value, tuple) else filter(None, [value])
+            uses += [Use(option.name, each, option.role) for each in listed]
+    first = {"group": 0, "identity": 1, "shown": 2}  # As the result has them.
+    return sorted(uses, key=lambda use: first.get(use.role, 3))
 
 
 def in_our_quotes(options: Mapping[str, Any], dialect: Dialect) -> dict[str, Any]:
@@ -150,10 +128,10 @@ def with_columns(options: Mapping[str, Any], columns: tuple[Name, ...]) -> dict[
     return {**options, **dict(zip(("by", "item", "weight"), columns, strict=True))}
 
 
-def _law(scale: str, temperature: float | None) -> WeightLaw:
-    if temperature is not None and abs(temperature) < 1e-9:
+def _temperature(value: float | None) -> float:
+    if value is not None and abs(value) < 1e-9:
         raise UsageError("--temperature must be at least 1e-9 in size. For no noise, use --greedy.")
-    return WeightLaw(scale, temperature or 1.0)
+    return value or 1.0
 
 
 def parse_stream(seed: object, hash_name: object) -> Stream:
@@ -171,45 +149,52 @@ def _source(source: object, query: object, dialect: Dialect) -> TableOrQuery:
     return parse_table(source, "SOURCE")
 
 
-def _weight(column: Name | None, expression: str | None, dialect: Dialect) -> Name | UserSQL | None:
-    if expression is None:
-        return column
-    if column is not None:
-        raise UsageError("Give either --weight or --weight-sql, not both.")
-    return parse_expression(expression, "--weight-sql", dialect.sqlglot)
-
-
-def _size(given: Mapping[str, Any]) -> int | Name | Fraction | Total | None:
-    n, column, fraction, total = (given[name] for name in ("n", "n_column", "fraction", "total"))
-    if sum(each is not None for each in (n, column, fraction)) > 1:
+def _size(given: dict[str, Any]) -> Size:
+    """Take out of `given` the numbers that end a draw, and return the rule."""
+    n, fraction, total = (given.pop(name) for name in ("n", "fraction", "total"))
+    others = sum(each is not None for each in (n, given["n_column"], fraction))
+    if others > 1:
         raise UsageError("Give only one of -n, --n-column and --fraction.")
-    if total and (n or column or fraction is not None):
+    if total and others:
         raise UsageError("--total gives each group its number. Leave out the other size.")
-    if total:
-        return Total(total)
+    if n or total:
+        return Size("n" if n else "total", n or total)
     if fraction is None:
-        size: int | Name | None = n or column
-        return size
+        return Size("n_column" if given["n_column"] else "")
     if not 1e-9 <= fraction <= _limits.DRAWS:
         raise UsageError(f"--fraction must lie between 1e-9 and {_limits.DRAWS:,}, not {fraction}.")
     # As a ratio of whole numbers, 0.07 of 100 rows rounds up to 7 and not to 8.
-    return Fraction(fraction).limit_denominator(10**9)
+    return Size("fraction", fraction=Fraction(fraction).limit_denominator(10**9))
 
 
-def _is_one(size: object) -> bool:
-    return size is None or (isinstance(size, int) and size == 1)
-
-
-def _each(value: object, by: tuple[Name, ...]) -> Each | None:
+def _each(value: object) -> tuple[Table | None, tuple[Name, ...]]:
     if value is None:
-        return None
+        return None, ()
     if isinstance(value, tuple) and len(value) == 2:
         table, keys = value[0], parse_names(value[1], "--each")
     else:
         table, keys = split_columns(checked_text(value, "--each"), "--each")
     if not keys:
         raise UsageError("--each must name the table's key columns too, as in 'people(id)'.")
-    return Each(parse_table(table, "--each"), keys, by)
+    return parse_table(table, "--each"), keys
+
+
+def _nest_scale(nest: Name | None, scale: object, dialect: Dialect) -> Name | float | None:
+    if nest is None and scale is not None:
+        raise UsageError("--nest-scale belongs to --nest. With no nests, use --temperature.")
+    if nest is not None and scale is None:
+        raise UsageError("--nest needs --nest-scale: a number above 0 and at most 1, or a column.")
+    if isinstance(scale, str):
+        with contextlib.suppress(ValueError):
+            scale = float(scale)
+    if isinstance(scale, str):
+        return parse_name(requoted(scale, dialect, False), "--nest-scale")
+    if scale is None or isinstance(scale, Name):
+        return scale
+    number = values.parse_number(scale, "--nest-scale")
+    if not _limits.LEAST_NEST_SCALE <= number <= 1:
+        raise UsageError(f"--nest-scale must lie between 1e-9 and 1, not {number:g}.")
+    return number
 
 
 def _quantile(value: object) -> UserSQL | None:

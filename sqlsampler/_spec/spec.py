@@ -1,10 +1,14 @@
-"""What a caller may ask for, and the validated request that it becomes."""
+"""What a caller asked for, with the table of the columns that it reads."""
 
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from collections.abc import Collection
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 
-from sqlsampler._spec.names import Name, Table
-from sqlsampler._spec.nests import Nests
+from sqlglot import exp
+
+from sqlsampler._options import INVERSION_STRATEGIES, OPTIONS, Role
+from sqlsampler._spec.names import POSITION, Name, Table
+from sqlsampler._spec.size import Size
 from sqlsampler._spec.user_sql import UserSQL
 
 TableOrQuery = Table | UserSQL
@@ -31,91 +35,137 @@ class WeightLaw:
 
 
 @dataclass(frozen=True)
-class Each:
-    """The table whose every row gets its own draw."""
+class Use:
+    """A row of the table of columns: one column, or an expression of columns, that is read."""
 
-    source: TableOrQuery
-    keys: tuple[Name, ...]
-    by: tuple[Name, ...]
-    """The --by columns, as that table spells them."""
-    keep: tuple[Name, ...] = ()
-    """Its other columns that the result shows beside its keys."""
-    kept: tuple[Name, ...] = ()
-    """Those of the draw's own `keep` that are this table's."""
-    weighed: tuple[Name, ...] = ()
-    """Its columns that the weight reads, each through its `choosers.stand_in`."""
-    plain_method: str = ""
-    """The method by default, should it turn out that none of these is read."""
+    option: str
+    value: Name | UserSQL
+    role: Role
+    of_each: bool = False
+    """Whether it belongs to the --each table, and not to the source."""
 
 
-@dataclass(frozen=True)
-class Total:
-    """A number of draws that the groups share."""
-
-    count: int
+WEIGHTS = ("weight", "weight_sql")
 
 
-@dataclass(frozen=True)
-class Spec:
-    """A request for a draw that is known to make sense."""
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """What a Spec and its Plan both have. An option that names no column is a field of its name."""
 
-    source: TableOrQuery
-    by: tuple[Name, ...]
-    item: tuple[Name, ...]
-    """For whole rows, what identifies one: --key, its POSITION, or with no seed nothing."""
-    weight: Name | UserSQL | None
-    law: WeightLaw
-    family: str
-    quantile: UserSQL | None
-    method: str
-    strategy: str
-    greedy: bool
-    size: int | Name | Fraction | Total | None
-    """From -n, --n-column, --fraction or --total. None is one draw with no `draw` column."""
-    replace: bool
-    each: Each | None
-    replicates: int | None
-    stream: Stream
-    keep: tuple[Name, ...]
-    keep_all: bool
-    probability: bool
-    sampling_weight: bool
-    rnd2: bool
-    skip_invalid: bool
-    sum_duplicates: bool
-    items: tuple[Name, ...] = ()
-    """The columns of a wide source that are items. `item` and `weight` are then made from them."""
-    nests: Nests | None = None
-    logsum: bool = False
+    columns: tuple[Use, ...] = ()
+    """The table of columns. Nothing else lists them."""
+    keep_all: bool = False
+    """Whether the result has all the source's columns, which `columns` does not list."""
+    size: Size = field(default_factory=Size)
+    scale: str = "linear"
+    temperature: float = 1.0
+    nest_scale: float | None = None
+    """If it is a number, and not a column."""
     all: bool = False
-    allocate: Name | None = None
-    base_weight: Name | None = None
-    cluster: bool = False
-    """Whether each `item`, its rows merged, is a cluster."""
-    in_order: bool = False
-    """Whether rows that no draw tells apart keep the order of their POSITION."""
-    whole_rows: bool = False
-    shown: tuple[Name, ...] = ()
-    """For whole rows, `by`, `item` and `keep` in the source's order, once that is known."""
-    weight_kind: str = ""
-    """As for a `Column`. It is known only once the source's columns have been read."""
-    plain_columns: bool = False
-    """Whether the plugin's aggregate is known to give back every column as it is."""
+    replace: bool = False
+    replicates: int | None = None
+    seed: str | None = None
+    hash: str = "md5"
+    probability: bool = False
+    logsum: bool = False
+    sampling_weight: bool = False
+    rnd2: bool = False
+    on_invalid: str = "error"
+    sum_duplicates: bool = False
+    greedy: bool = False
+    wide: bool = False
+    method: str = "race"
+    family: str = "gumbel"
+    quantile: UserSQL | None = None
+    strategy: str = "auto"
+
+    @cached_property
+    def asked(self) -> list[str]:
+        """The options that are not at their defaults."""
+        given = {x.name for x in fields(Request) if getattr(self, x.name) not in (x.default, "")}
+        given |= {self.size.option, *(use.option for use in self.columns)}
+        if "base_weight" in given:
+            given.discard("sampling_weight")  # It is implied, so a message must not blame it.
+        return [name for name in OPTIONS if name in given]
+
+    def first_beyond(self, known: Collection[str]) -> str | None:
+        """Spell, as the shell does, an option that is asked for and is not among `known`."""
+        for option in (OPTIONS[name] for name in self.asked if name not in known):
+            return f"{option.flag} {getattr(self, option.name)}" if option.choices else option.flag
+        return None
+
+    def named(self, option: str, of_each: bool = False) -> tuple[Name, ...]:
+        """Return the columns that an option names in one of the two tables."""
+        return names_in([x for x in self.columns if (x.option, x.of_each) == (option, of_each)])
+
+    def having(self, role: Role, of_each: bool = False) -> tuple[Name, ...]:
+        """Return the columns that have a role in one of the two tables."""
+        return names_in([x for x in self.columns if (x.role, x.of_each) == (role, of_each)])
+
+    @cached_property
+    def by(self) -> tuple[Name, ...]:
+        return self.having("group")
+
+    @cached_property
+    def identity(self) -> tuple[Name, ...]:
+        """What tells the candidates of a group apart. Unseeded whole rows may have nothing."""
+        return self.having("identity")
+
+    @cached_property
+    def keep(self) -> tuple[Name, ...]:
+        """The other columns that the result shows, of both tables."""
+        return names_in([use for use in self.columns if use.role == "shown"])
+
+    @cached_property
+    def weight(self) -> Name | UserSQL | None:
+        return next((x.value for x in self.columns if x.option in WEIGHTS and not x.of_each), None)
 
     @property
-    def ranks_exactly(self) -> bool:
-        """Whether --greedy compares weights that may hold more digits than a double."""
-        is_rounded = self.weight_kind in ("float", "boolean") or self.sum_duplicates
-        return self.greedy and not is_rounded
+    def each_keys(self) -> tuple[Name, ...]:
+        return self.having("identity", of_each=True)
+
+    @property
+    def reads_each(self) -> bool:
+        """Whether the weight or --keep is known to read the --each table."""
+        return any(use.of_each and use.role in ("shown", "number") for use in self.columns)
+
+    @property
+    def whole_rows(self) -> bool:
+        return not self.named("item")
+
+    @property
+    def cluster(self) -> bool:
+        return bool(self.named("cluster"))
+
+    @property
+    def merges_rows(self) -> bool:
+        """Whether the rows that share an identity are one candidate."""
+        return self.sum_duplicates or self.cluster
+
+    @property
+    def made_columns(self) -> tuple[Name, Name]:
+        """The item and the weight that are made from a wide source."""
+        return self.identity[0], self.weight if isinstance(self.weight, Name) else Name("weight")
+
+    @property
+    def law(self) -> WeightLaw:
+        return WeightLaw(self.scale, self.temperature)
+
+    @property
+    def stream(self) -> Stream:
+        return Stream(self.seed, self.hash)
 
     @property
     def seeded(self) -> bool:
-        return self.stream.seed is not None
+        return self.seed is not None
+
+    @property
+    def skip_invalid(self) -> bool:
+        return self.on_invalid == "skip"
 
     @property
     def single(self) -> bool:
-        """Whether exactly one item is drawn at a time."""
-        return self.size is None or (isinstance(self.size, int) and self.size == 1)
+        return self.size.single
 
     @property
     def by_inclusion(self) -> bool:
@@ -123,37 +173,11 @@ class Spec:
         return self.method in ("pps", "pareto", "poisson")
 
     @property
-    def needs_alpha(self) -> bool:
-        """Whether weights become α. --greedy alone only compares them."""
-        return not self.greedy or self.probability or self.logsum or self.sum_duplicates
-
-    @property
-    def each_keys(self) -> tuple[Name, ...]:
-        return self.each.keys if self.each else ()
-
-    @property
-    def each_columns(self) -> tuple[Name, ...]:
-        return (*self.each.keys, *self.each.keep) if self.each else ()
-
-    @property
-    def reads_chooser(self) -> bool:
-        return bool(self.each and (self.each.kept or self.each.weighed))
-
-    @property
-    def weighed_keys(self) -> list[Name]:
-        """What tells one weight from another."""
-        return [*(self.each_keys if self.reads_chooser else ()), *self.by, *self.item]
-
-    @property
-    def nest_columns(self) -> tuple[Name, ...]:
-        return self.nests.columns if self.nests else ()
-
-    @property
     def added_columns(self) -> list[str]:
         """The result columns that are not the source's, in order."""
         asked = {
             "replicate": self.replicates is not None,
-            "draw": self.size is not None and not (self.whole_rows or self.all),
+            "draw": self.size.option and not (self.whole_rows or self.all),
             "probability": self.probability,
             "logsum": self.logsum,
             "sampling_weight": self.sampling_weight,
@@ -161,32 +185,42 @@ class Spec:
         }
         return [name for name, wanted in asked.items() if wanted]
 
-    def keys_only(self) -> "Spec":
-        """Return the same draw with no column but its keys."""
-        bare = replace(self, keep=(), keep_all=False, shown=(), base_weight=None, in_order=False)
-        return replace(bare, each=self.each and replace(self.each, kept=()))
 
-    def words(self) -> list[str]:
-        """Every name that the user brought. The query's own names keep clear of them."""
-        sources = [self.source, *([self.each.source] if self.each else [])]
-        words = []
-        for part in (
-            *sources,
-            *self.items,
-            *self.by,
-            *self.item,
-            *self.keep,
-            *self.each_columns,
-            *(self.each.weighed if self.each else ()),
-            *self.nest_columns,
-            self.weight,
-            self.allocate,
-            self.base_weight,
-        ):
-            if isinstance(part, UserSQL):
-                words += part.names()
-            elif isinstance(part, Table):
-                words += [name.text for name in part.parts]
-            elif part is not None:
-                words.append(part.text)
-        return [*words, self.size.text] if isinstance(self.size, Name) else words
+@dataclass(frozen=True, kw_only=True)
+class Spec(Request):
+    """A request as its caller made it, known to make sense. It is made once and never rewritten.
+
+    Its names are as they were typed, and its `method` is empty if none was given.
+    """
+
+    source: TableOrQuery
+    each: Table | None = None
+
+    def chosen_method(self, reads_each: bool) -> str:
+        """Return the method. Inversion's one table serves every draw, unless --each weighs in."""
+        repeats = self.replace or (self.each and self.single)
+        is_plain = not reads_each or self.strategy in INVERSION_STRATEGIES
+        inverts = repeats and is_plain and not self.named("nest")
+        return self.method or ("inversion" if inverts else "race")
+
+    @property
+    def position(self) -> Use | None:
+        """What the draw does with the rows' positions, if the source has an order."""
+        if self.cluster or (self.all and self.whole_rows):
+            return Use("row_order", POSITION, "order")
+        return Use("key", POSITION, "identity") if self.seeded and not self.identity else None
+
+
+def words_in(*parts: Name | TableOrQuery | None) -> list[str]:
+    """Return the names in some columns, tables and SQL."""
+    words = []
+    for part in filter(None, parts):
+        if isinstance(part, UserSQL):
+            words += [identifier.name for identifier in part.tree.find_all(exp.Identifier)]
+        else:
+            words += [name.text for name in (part.parts if isinstance(part, Table) else [part])]
+    return words
+
+
+def names_in(uses: Collection[Use]) -> tuple[Name, ...]:
+    return tuple(use.value for use in uses if isinstance(use.value, Name))

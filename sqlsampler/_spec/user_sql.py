@@ -1,6 +1,8 @@
 """The few options that are SQL. Each must be one SELECT or one expression."""
 
 import logging
+import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from sqlglot import Dialect, TokenType, exp
@@ -20,6 +22,11 @@ _TEXTUAL = (
     *(exp.Left, exp.Right, exp.Length, exp.Lower, exp.Upper, exp.Trim, exp.SplitPart),
     *(exp.StrToTime, exp.TryCast),
 )
+_ORDERED = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.Between, exp.Add, exp.Sub, exp.Extract)
+_OF_DATES = re.compile("DATE_?(DIFF|ADD|SUB|PART|TRUNC)|YEAR|QUARTER|MONTH|WEEK|DAY|DOW|EPOCH")
+
+Rewrite = tuple[exp.Expr, exp.Expr, str]
+"""The first and the last identifier of a mention, and the text to put in their place."""
 
 
 @dataclass(frozen=True)
@@ -36,8 +43,8 @@ class UserSQL:
     def __str__(self) -> str:
         return self.text
 
-    def names(self) -> list[str]:
-        return [identifier.name for identifier in self.tree.find_all(exp.Identifier)]
+    def mentions(self) -> list[exp.Column]:
+        return list(self.tree.find_all(exp.Column))
 
 
 def parse_query(value: object, option: str, dialect: str) -> UserSQL:
@@ -53,6 +60,22 @@ def parse_expression(value: object, option: str, dialect: str) -> UserSQL:
     if not isinstance(parsed.tree, allowed) or parsed.tree.is_star or parsed.tree.find(*_WRITES):
         raise UsageError(f"{option} must be one expression, with no alias: {parsed.text[:80]!r}.")
     return parsed
+
+
+def rewritten(
+    sql: UserSQL, grammar: str, rewrite: Callable[[exp.Column], Rewrite | None]
+) -> UserSQL:
+    """Rewrite some mentions of columns in an expression, and leave the rest as it was typed."""
+    if not sql.mentions():
+        return sql
+    # Parsed anew, since the positions in `sql.tree` count from before its text was trimmed.
+    mentions, text = parse_expression(sql.text, "--weight-sql", grammar).mentions(), sql.text
+    found = list(filter(None, map(rewrite, mentions)))
+    for first, last, new in sorted(found, key=lambda each: -each[0].meta["start"]):
+        before, after = text[: first.meta["start"]], text[last.meta["end"] + 1 :]
+        # A quoted name needs no space before or after a word.
+        text = f"{before}{' ' * before[-1:].isalnum()}{new}{' ' * after[:1].isalnum()}{after}"
+    return parse_expression(text, "--weight-sql", grammar) if found else sql
 
 
 def _parse(value: object, option: str, dialect: str, kind: str) -> UserSQL:
@@ -113,3 +136,16 @@ def is_read_as_text(column: exp.Column) -> bool:
     return (
         is_equality and parent is not None and any(x.is_string for x in parent.iter_expressions())
     )
+
+
+def may_be_date(column: exp.Column) -> bool:
+    parent = column.parent
+    if isinstance(parent, exp.Cast):
+        return parent.is_type(*exp.DataType.TEMPORAL_TYPES)
+    if isinstance(parent, exp.EQ | exp.NEQ | exp.In) and is_read_as_text(column):
+        others = [each for each in parent.iter_expressions() if not isinstance(each, exp.Column)]
+        return all(re.fullmatch(r"\d{4}-\d\d-\d\d", each.name) for each in others)
+    if isinstance(parent, exp.Func) and not isinstance(parent, _ORDERED):
+        name = parent.name if isinstance(parent, exp.Anonymous) else parent.sql_name()
+        return bool(_OF_DATES.search(name.upper()))
+    return isinstance(parent, (*_ORDERED, exp.EQ, exp.NEQ)) and not is_read_as_text(column)

@@ -10,6 +10,7 @@ from sqlsampler import _limits
 from sqlsampler._errors import UsageError, suggest
 from sqlsampler._options import OPTIONS, options_of
 from sqlsampler._spec.names import checked_text, parse_name, parse_names
+from sqlsampler._spec.user_sql import UserSQL
 
 
 def taken_by(entry_point: str, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -52,7 +53,7 @@ def parsed(name: str, given: Mapping[str, Any]) -> Any:
         return tuple(checked_text(each, option.flag) for each in listed)
     if option.kind == "count":
         return parse_count(value, option.flag, 1, _limits.DRAWS)
-    if value is None or option.kind == "any":
+    if value is None or option.kind == "any" or isinstance(value, UserSQL):
         return value
     parse = {"number": parse_number, "name": parse_name, "text": checked_text}[option.kind]
     return parse(value, option.flag)

@@ -1,29 +1,25 @@
 """For SQLAlchemy: `sample` and `assign` return a Select. docs/sqlalchemy.md has examples."""
 
-import dataclasses
 import numbers
 from collections.abc import Sequence
 from typing import Any, Literal
 
-from sqlalchemy import BigInteger, Boolean, ColumnElement, Double, Select, String, column
-from sqlalchemy.dialects.postgresql import MONEY
+from sqlalchemy import BigInteger, ColumnElement, Double, Select, String, column
 
 from sqlsampler._api.entry_point import entry_point, options_in
-from sqlsampler._dialect import get_dialect
 from sqlsampler._errors import UsageError
+from sqlsampler._options import options_of
 from sqlsampler._spec.file_options import parse_items
-from sqlsampler._spec.names import Name, Table, checked_text, parse_names
-from sqlsampler._spec.parse import parse_spec
-from sqlsampler._spec.spec import Spec
+from sqlsampler._spec.names import Name, checked_text, parse_names
+from sqlsampler._spec.parse import UNNAMED
+from sqlsampler._spec.spec import Use
 from sqlsampler.sqlalchemy._assign import assign
-from sqlsampler.sqlalchemy._choosers import chooser_column, joint_weight
-from sqlsampler.sqlalchemy._draw import DrawSelect, Weighing, keyed
+from sqlsampler.sqlalchemy._draw import EACH, LATE_SQL, SOURCE, DrawSelect, first_plan, keyed
+from sqlsampler.sqlalchemy._each import each_column, joint_weight
 from sqlsampler.sqlalchemy._source import SourceClause, is_star, listed
 
 __all__ = ["assign", "sample"]
 
-_STAND_IN = Table((Name("source"),))
-_KINDS: dict[type, str] = {String: "text", Boolean: "boolean", MONEY: "money"}
 _COUNTERS = ("replicate", "draw")
 
 
@@ -33,30 +29,30 @@ def sample(
     *,
     by: Any = None,
     item: Any = None,
-    key: Any = None,
     weight: Any = None,
     keep: Any = None,
-    n_column: Any = None,
-    cluster: Any = None,
-    allocate: Any = None,
-    base_weight: Any = None,
-    nest: Any = None,
-    nest_scale: Any = None,
     each: tuple[Any, Any] | None = None,
     # The table of options writes the rest: `make generated`.
+    cluster: Any = None,
     weight_sql: str | None = None,
     scale: Literal["linear", "log"] | None = None,
+    nest: Any = None,
+    nest_scale: Any = None,
     n: int | None = None,
     fraction: float | None = None,
+    n_column: Any = None,
     total: int | None = None,
+    allocate: Any = None,
     all: bool = False,
     replace: bool = False,
     replicates: int | None = None,
     seed: str | int | None = None,
+    key: Any = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     probability: bool = False,
     logsum: bool = False,
     sampling_weight: bool = False,
+    base_weight: Any = None,
     rnd2: bool = False,
     on_invalid: Literal["error", "skip"] | None = None,
     sum_duplicates: bool = False,
@@ -76,34 +72,35 @@ def sample(
 
     Args:
         source: A Table, a Select, a subquery, a CTE or an ORM class.
-        by: The group: a column of `source`, its name, or a list of either.
-        item: What is drawn, in the same forms. With none, whole rows are.
-        key: What identifies a whole row under a seed, in the same forms.
+        by: The group: a column of `source`, its name, or a list of either. Every option that
+            names a column takes these forms.
+        item: What is drawn. With none, whole rows are.
         weight: A column, its name, or an expression over the tables of `source` and `each`.
         keep: More columns of the chosen row or of `each`, or "*" for all of the row's.
-        n_column: The column that holds each group's number of draws.
-        cluster: The columns whose values are drawn, each with all its rows.
-        allocate: The column by whose sums `total` is shared.
-        base_weight: The column of an earlier stage's weights, which multiply this one's.
-        nest: The column of a nested logit's nests.
-        nest_scale: Their scale, from near 0 to 1: a number or a column.
         each: A second source and its key columns, as in `(people, "id")`. Each of its rows
             draws from the group that its `by` columns match.
 
     Keyword Args:
+        cluster: Draw values of this column, and give all their rows. Or a list of them.
         weight_sql: The weights, as an expression in SQL.
         scale: Use log for utilities, logits and log-probabilities.
+        nest: Items that share this column are close substitutes.
+        nest_scale: From near 0, for perfect substitutes, to 1, for no nest. A number or a column.
         n: Draw this many from each group.
         fraction: Draw this share of each group, rounded up.
+        n_column: Take each group's number from this column.
         total: Share this many among the groups, by their sizes.
+        allocate: Share total= by the sums of this column.
         all: Draw nothing: give every eligible row with its probability.
         replace: Draw with replacement.
         replicates: Repeat the whole sample this many times.
         seed: Give the same rows every time, on every engine.
+        key: The column that identifies a whole row under a seed. Or a list of them.
         hash: How a seed is mixed. native is faster, but is one engine's own.
         probability: Add the item's share of its group's weight.
         logsum: Add the logarithm of the group's total weight.
         sampling_weight: Add the weight that makes estimated totals unbiased.
+        base_weight: Multiply the sampling weight by this column, an earlier stage's.
         rnd2: Add the winning key.
         on_invalid: What a negative, NaN or infinite weight does.
         sum_duplicates: Merge the rows of one group and item, and add up their weights.
@@ -126,88 +123,69 @@ def sample(
             raise UsageError("Give either weight or weight_sql, not both.")
 
     rows = SourceClause(source, "The source")
+    each_rows, keys = _each(each)
     # From a wide source, `item` and `weight` name the columns that are made.
-    wide = [rows.name(each.text, "items") for each in parse_items(options)]
-    people, keys = _each(each)
-    asked = [one for one in listed(keep, "keep") if not is_star(one)]
-    theirs = [chooser_column(one, rows, people) if people else None for one in asked]
-    named = {
-        "by": rows.names(by, "by"),
-        "item": parse_names(item or "item", "item") if wide else rows.names(item, "item"),
-        "key": rows.names(key, "key"),
-        "cluster": rows.names(cluster, "cluster"),
-        "keep": tuple(x or rows.name(one, "keep") for one, x in zip(asked, theirs, strict=True)),
-    }
-    if any(map(is_star, listed(keep, "keep"))) or not (named["item"] or named["keep"]):
-        taken = [x for names in (*named.values(), wide) for x in names if x not in theirs]
-        named["keep"] += tuple(name for name in rows.all_names() if name not in taken)
-    if weight_sql is not None:
-        rows.all_names()
-        if people:
-            people.mentioned_in(weight_sql)
-    joint, weighed = joint_weight(weight, rows, people) if people else (None, ())
+    wide = [rows.name(x.text, "items") for x in parse_items(options)]
+    named, theirs = _columns(options, rows, each_rows, wide)
+    joint, weighed = joint_weight(weight, rows, each_rows) if each_rows else (None, ())
+    theirs += [Use("weight_sql", name, "number", True) for name in weighed]
     if joint is not None:
-        weight = None
+        named |= {"weight": None, "weight_sql": LATE_SQL}
     elif weight is not None and rows.is_expression(weight):
         # As weight_sql, it is evaluated once a row however often the query reads it.
-        weight, weight_sql = None, rows.add_expression(weight)
+        named |= {"weight": None, "weight_sql": rows.add_expression(weight)}
+    elif weight is not None and not wide:
+        named["weight"] = rows.name(weight, "weight")
+    if each_rows:
+        named["each"] = (UNNAMED, keys)
+        groups = (each_rows.counterpart(rows.key_of(name), name) for name in named["by"])
+        theirs += [Use("by", name, "group", True) for name in groups]
+    catalogs = rows.catalog(SOURCE), each_rows.catalog(EACH, theirs) if each_rows else None
+    plan = first_plan(options | named, *catalogs)
+    given, other = rows.projection(), each_rows.projection() if each_rows else None
 
-    is_number = nest_scale is None or isinstance(nest_scale, numbers.Number)
-    options |= named | {
-        "nest": None if nest is None else rows.name(nest, "nest"),
-        "nest_scale": nest_scale if is_number else rows.name(nest_scale, "nest_scale"),
-        "weight": weight if weight is None or wide else rows.name(weight, "weight"),
-        "items": [name.text for name in wide],
-        "n_column": None if n_column is None else rows.name(n_column, "n_column"),
-        "allocate": None if allocate is None else rows.name(allocate, "allocate"),
-        "base_weight": None if base_weight is None else rows.name(base_weight, "base_weight"),
-        "each": people and (_STAND_IN, keys),
-        # The real text is in a dialect that is not yet known.
-        "weight_sql": None if weight_sql is None and joint is None else "1",
-    }
-    spec = parse_spec(_STAND_IN, get_dialect("duckdb"), options, sees_columns=True)
-    kept = tuple(filter(None, theirs))
-    if spec.whole_rows:
-        own = [name for name in spec.keep if name not in kept]
-        shown = (*rows.in_order([*spec.by, *spec.item, *own]), *kept)
-        spec = dataclasses.replace(spec, shown=shown, keep_all=False)
-    if people and spec.each:
-        groups = tuple(people.counterpart(rows.key_of(name), name) for name in spec.by)
-        chooser = dataclasses.replace(spec.each, by=groups, kept=kept, weighed=weighed)
-        spec = dataclasses.replace(spec, each=chooser)
+    def shown(name: Name) -> tuple[str, ColumnElement[Any]]:
+        if wide and name in plan.identity:
+            return name.text, column(name.text, String())
+        is_theirs = name in (*plan.each_keys, *plan.having("shown", of_each=True))
+        owner, select = (each_rows, other) if is_theirs and each_rows else (rows, given)
+        assert select is not None
+        return owner.key_of(name), next(x for x in select.selected_columns if x.name == name.text)
 
-    return _select(spec, weight_sql if joint is None else joint, rows, people)
-
-
-def _select(
-    spec: Spec, weight: Weighing, rows: SourceClause, people: SourceClause | None
-) -> Select[Any]:
-    given = rows.projection()
-    drawers = people.projection() if people else None
-    if isinstance(spec.weight, Name) and not spec.items:
-        declared = _column(given, spec.weight).type
-        kinds = (kind for of, kind in _KINDS.items() if isinstance(declared, of))
-        spec = dataclasses.replace(spec, weight_kind=next(kinds, ""))
-    columns: list[tuple[str, ColumnElement[Any]]] = []
-    if people and drawers is not None:
-        columns += [(people.key_of(name), _column(drawers, name)) for name in spec.each_keys]
-    for name in spec.shown or (*spec.by, *spec.item, *spec.keep):
-        if spec.items and name in spec.item:
-            columns.append((name.text, column(name.text, String())))
-        elif people and drawers is not None and spec.each and name in spec.each.kept:
-            columns.append((people.key_of(name), _column(drawers, name)))
-        else:
-            columns.append((rows.key_of(name), _column(given, name)))
-    for added in spec.added_columns:
+    columns = [*map(shown, (*plan.each_keys, *plan.shown))]
+    for added in plan.added_columns:
         columns.append((added, column(added, BigInteger() if added in _COUNTERS else Double())))
-    keys, derived = zip(*columns, strict=True)
-    return keyed(
-        DrawSelect(spec, weight, given, drawers, derived, people.table_name if people else ""), keys
-    )
+    labels, derived = zip(*columns, strict=True)
+    return keyed(DrawSelect(plan, options | named, catalogs, given, other, derived, joint), labels)
 
 
-def _column(rows: Select[Any], name: Name) -> ColumnElement[Any]:
-    return next(each for each in rows.selected_columns if each.name == name.text)
+def _columns(
+    options: dict[str, Any], rows: SourceClause, each_rows: SourceClause | None, wide: list[Name]
+) -> tuple[dict[str, Any], list[Use]]:
+    """Return the options that name columns, the weight aside, and those that are kept of `each`."""
+    named: dict[str, Any] = {"items": [name.text for name in wide]}
+    for option in options_of("sqlalchemy"):
+        name, value = option.name, options[option.name]
+        if not option.role or name in ("weight", "keep", "items"):
+            continue
+        if option.kind == "names":
+            is_made = wide and name == "item"
+            named[name] = parse_names(value or name, name) if is_made else rows.names(value, name)
+        elif value is not None and option.kind == "text":
+            rows.all_names()
+            if each_rows:
+                each_rows.mentioned_in(checked_text(value, name))
+        elif not (value is None or (option.kind == "any" and isinstance(value, numbers.Number))):
+            named[name] = rows.name(value, name)
+    keep = listed(options["keep"], "keep")
+    asked = [one for one in keep if not is_star(one)]
+    theirs = [each_column(one, rows, each_rows) if each_rows else None for one in asked]
+    named["keep"] = [x or rows.name(one, "keep") for one, x in zip(asked, theirs, strict=True)]
+    if len(asked) < len(keep) or not (named["item"] or asked):
+        shown = (name for x in ("by", "item", "key", "cluster", "keep") for name in named[x])
+        taken = [name for name in (*shown, *wide) if name not in theirs]
+        named["keep"] += [name for name in rows.all_names() if name not in taken]
+    return named, [Use("keep", name, "shown", True) for name in theirs if name]
 
 
 def _each(each: object) -> tuple[SourceClause | None, tuple[Name, ...]]:
@@ -215,5 +193,5 @@ def _each(each: object) -> tuple[SourceClause | None, tuple[Name, ...]]:
         return None, ()
     if not isinstance(each, tuple) or len(each) != 2:
         raise UsageError("each must be a table or select with its key columns: (people, 'id').")
-    people = SourceClause(each[0], "each")
-    return people, people.names(each[1], "each")
+    rows = SourceClause(each[0], "each")
+    return rows, rows.names(each[1], "each")

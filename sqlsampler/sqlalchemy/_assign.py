@@ -12,9 +12,9 @@ from sqlsampler._dialect import get_dialect
 from sqlsampler._draw import assign as build
 from sqlsampler._spec.assignment import Arms, Assignment, parse_assignment, refuse_taken_name
 from sqlsampler._spec.names import Name
-from sqlsampler.sqlalchemy._draw import SOURCE, keyed, spelt, written
+from sqlsampler.sqlalchemy._draw import SOURCE, keyed, written
 from sqlsampler.sqlalchemy._internals import LateSelect
-from sqlsampler.sqlalchemy._source import SourceClause
+from sqlsampler.sqlalchemy._source import Declared, SourceClause
 
 
 @entry_point("sqlalchemy_assign")
@@ -58,24 +58,24 @@ def assign(
     given, name = rows.projection(), request.name.text
     arm = column(name, String() if isinstance(request.arms[0][0], str) else BigInteger())
     element = _Assigned(repr(request), given, None, [*given.selected_columns, arm])
-    element.assignment = request
+    element.assignment, element.catalog = request, rows.catalog(SOURCE)
     return keyed(element, [*map(rows.key_of, shown), name])
 
 
 class _Assigned(LateSelect):
     inherit_cache = True
     assignment: Assignment
+    catalog: Declared
 
 
 @compiles(_Assigned)
 def _compile(element: _Assigned, compiler: SQLCompiler, **kw: Any) -> str:
-    request, source = element.assignment, element.source
-    name = request.name.text
+    request, find = element.assignment, element.catalog.spelt_by(compiler).find
     request = replace(
         request,
-        keys=spelt(request.keys, source, compiler),
-        by=spelt(request.by, source, compiler),
-        columns=spelt(request.columns or (), source, compiler),
-        name=Name(name, exact=compiler.preparer.quote(name) != name),
+        keys=tuple(map(find, request.keys)),
+        by=tuple(map(find, request.by)),
+        columns=tuple(map(find, request.columns or ())),
+        name=find(request.name),
     )
     return written(element, compiler, kw, request, lambda q: build.assign(q, request))

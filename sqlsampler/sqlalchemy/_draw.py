@@ -1,9 +1,8 @@
 """The SQL element that compiles to the core's query, with the compiled source spliced in."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from sqlalchemy import ColumnElement, Select, event, select
@@ -15,21 +14,20 @@ from sqlglot import exp
 from sqlsampler._dialect import Dialect, all_dialects, get_dialect
 from sqlsampler._draw.build import draw
 from sqlsampler._errors import UsageError
-from sqlsampler._spec import combinations
+from sqlsampler._options import options_of
+from sqlsampler._plan.bind import bind
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.assignment import Assignment
-from sqlsampler._spec.choosers import KnownColumns, with_chooser_columns
-from sqlsampler._spec.names import Name
-from sqlsampler._spec.nests import Nests
-from sqlsampler._spec.spec import Each, Spec
-from sqlsampler._spec.user_sql import UserSQL, parse_expression
+from sqlsampler._spec.parse import UNNAMED, parse_spec
+from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query
 from sqlsampler.sqlalchemy._internals import LateSelect, escaped, lifted_ctes
+from sqlsampler.sqlalchemy._source import Declared
 
 # Where the compiled sources go. No user's text holds a NUL.
-SOURCE, _EACH, _WEIGHT = (UserSQL(f"\0{x}\0", exp.Null()) for x in ("source", "each", "weight"))
+SOURCE, EACH, LATE_SQL = (UserSQL(f"\0{x}\0", exp.Null()) for x in ("source", "each", "weight"))
 
-Weighing = str | ColumnElement[Any] | None
-"""`weight_sql`, or an expression over the columns of both sources."""
+_SQL_OPTIONS = [x.name for x in options_of("sqlalchemy") if x.role and x.kind == "text"]
 
 # SQLAlchemy looks for %(name)s and __[POSTCOMPILE_name] even inside string literals.
 _MARKERS = "%["
@@ -46,25 +44,35 @@ class DrawSelect(LateSelect):
 
     def __init__(
         self,
-        spec: Spec,
-        weight: Weighing,
+        plan: Plan,
+        options: Mapping[str, Any],
+        catalogs: tuple[Declared, Declared | None],
         source: Select[Any],
         each: Select[Any] | None,
         columns: Sequence[ColumnElement[Any]],
-        each_name: str,
+        weight: ColumnElement[Any] | None,
     ) -> None:
-        weight_sql, joint = (weight, None) if isinstance(weight, str) else (None, weight)
-        # As text, because n=1 and fraction=1 are equal as numbers.
-        super().__init__(repr((spec, weight_sql, each_name)), source, each, columns, joint)
-        self.each_name = each_name
-        self.spec = spec
-        self.weight_sql = weight_sql
+        sql = [options[name] for name in _SQL_OPTIONS]
+        request = repr((plan, sql, catalogs[1] and catalogs[1].name))
+        super().__init__(request, source, each, columns, weight)
+        self.arguments = options
+        self.catalogs = catalogs
+
+
+def first_plan(options: Mapping[str, Any], source: Declared, each: Declared | None) -> Plan:
+    """Check a call, and find its result's columns, before its SQL's dialect is known."""
+    unread = {name: LATE_SQL for name in _SQL_OPTIONS if options[name] is not None}
+    dialect = get_dialect("duckdb")
+    spec = parse_spec(UNNAMED, dialect, {**options, **unread})
+    return bind(spec, dialect, source, each, is_final=False)
 
 
 @compiles(DrawSelect)
 def _compile(element: DrawSelect, compiler: SQLCompiler, **kw: Any) -> str:
-    spec = _bound(element, compiler, _dialect(compiler.dialect.name))
-    return written(element, compiler, kw, spec, lambda q: draw(q, spec))
+    dialect, (source, each) = _dialect(compiler.dialect.name), element.catalogs
+    spec = parse_spec(UNNAMED, dialect, element.arguments)
+    plan = bind(spec, dialect, source.spelt_by(compiler), each and each.spelt_by(compiler))
+    return written(element, compiler, kw, plan, lambda q: draw(q, plan))
 
 
 def keyed(element: LateSelect, keys: Sequence[str]) -> Select[Any]:
@@ -77,16 +85,16 @@ def written(
     element: LateSelect,
     compiler: SQLCompiler,
     kw: Any,
-    request: Spec | Assignment,
+    request: Plan | Assignment,
     build: Callable[[Query], exp.Expr],
 ) -> str:
     """Return the core's query for `request`, with the element's compiled sources in it."""
     dialect = _dialect(compiler.dialect.name)
     spliced = {SOURCE.text: _compiled(element.source, compiler, dialect, kw)}
     if element.each is not None:
-        spliced[_EACH.text] = _compiled(element.each, compiler, dialect, kw)
+        spliced[EACH.text] = _compiled(element.each, compiler, dialect, kw)
     if element.weight is not None:
-        spliced[_WEIGHT.text] = compiler.process(element.weight)
+        spliced[LATE_SQL.text] = compiler.process(element.weight)
     if request.seeded and not event.contains(compiler.dialect, "handle_error", _name_the_remedy):
         event.listen(compiler.dialect, "handle_error", _name_the_remedy)
 
@@ -127,58 +135,6 @@ def _dialect(name: str) -> Dialect:
         f"sample() does not compile for SQLAlchemy's {name!r} dialect, only for "
         f"{', '.join(dialect.title for dialect in executed)}. "
         "For an engine that `sqlsampler dialects` lists, execute the text of sqlsampler.sql()."
-    )
-
-
-def spelt(names: Sequence[Name], source: Any, compiler: SQLCompiler) -> tuple[Name, ...]:
-    """Return names, each quoted just when SQLAlchemy quotes it."""
-    # A column's own name can be a quoted_name, which overrides the rule.
-    own = {column.name: column.name for column in source.selected_columns}
-    quote = compiler.preparer.quote
-    return tuple(Name(x.text, exact=quote(own.get(x.text, x.text)) != x.text) for x in names)
-
-
-def _bound(element: DrawSelect, compiler: SQLCompiler, dialect: Dialect) -> Spec:
-    """Return the request, with its names as this engine gets them."""
-    own, theirs = (
-        partial(spelt, source=x, compiler=compiler) for x in (element.source, element.each)
-    )
-    spec = element.spec
-    if element.weight_sql is not None:
-        spec = replace(
-            spec, weight=parse_expression(element.weight_sql, "weight_sql", dialect.sqlglot)
-        )
-    if element.each is not None:
-        names = ([x.name for x in rows.selected_columns] for rows in (element.source, element.each))
-        tables = KnownColumns("source", element.each_name, *names)
-        combinations.check(spec := with_chooser_columns(spec, tables, dialect.sqlglot))
-    weight = spec.weight if element.weight is None else _WEIGHT
-    size, each, nests = spec.size, spec.each, spec.nests
-    kept = each.kept if each else ()
-
-    def either(names: Sequence[Name]) -> tuple[Name, ...]:
-        return tuple((theirs if name in kept else own)([name])[0] for name in names)
-
-    if nests:
-        nest, *scale = own(nests.columns)
-        nests = Nests(nest, scale[0] if scale else nests.scale)
-    if each:
-        keys, by, weighed = (theirs(x) for x in (each.keys, each.by, each.weighed))
-        each = Each(_EACH, keys, by, kept=theirs(kept), weighed=weighed)
-    return replace(
-        spec,
-        source=SOURCE,
-        by=own(spec.by),
-        item=own(spec.item),
-        keep=either(spec.keep),
-        shown=either(spec.shown),
-        items=own(spec.items),
-        weight=own([weight])[0] if isinstance(weight, Name) else weight,
-        allocate=spec.allocate and own([spec.allocate])[0],
-        base_weight=spec.base_weight and own([spec.base_weight])[0],
-        size=own([size])[0] if isinstance(size, Name) else size,
-        each=each,
-        nests=nests,
     )
 
 

@@ -1,9 +1,11 @@
 """Finds the columns that a call names, in whatever SQLAlchemy can select from."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sqlalchemy import (
+    Boolean,
     ColumnClause,
     ColumnElement,
     FromClause,
@@ -12,15 +14,48 @@ from sqlalchemy import (
     Label,
     Select,
     SelectBase,
+    String,
     Subquery,
     inspect,
     quoted_name,
     select,
 )
+from sqlalchemy.dialects.postgresql import MONEY
+from sqlalchemy.sql.compiler import SQLCompiler
 
 from sqlsampler._errors import UsageError, suggest
+from sqlsampler._plan.catalog import Catalog
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name, checked_text, first_repeat
+from sqlsampler._spec.spec import Use
+from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler.sqlalchemy._internals import is_made_up
+
+_KINDS: dict[type, str] = {String: "text", Boolean: "boolean", MONEY: "money"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Declared(Catalog):
+    """A source's columns, as they were declared to SQLAlchemy."""
+
+    columns: Sequence[str]
+    types: Sequence[object]
+    quote: Callable[[str], str] = str
+
+    def spelt_by(self, compiler: SQLCompiler) -> "Declared":
+        return replace(self, quote=compiler.preparer.quote)
+
+    def find(self, name: Name, option: str = "") -> Name:
+        """Quote a name just when SQLAlchemy does. A column's own quoted_name overrides the rule."""
+        own = next((text for text in self.columns if text == name.text), name.text)
+        return Name(name.text, exact=self.quote(own) != name.text)
+
+    def weight_kind(self, plan: Plan) -> str:
+        types = dict(zip(self.columns, self.types, strict=True))
+        declared = (
+            types[plan.weight.text] if isinstance(plan.weight, Name) and not plan.wide else None
+        )
+        return next((kind for of, kind in _KINDS.items() if isinstance(declared, of)), "")
 
 
 class SourceClause:
@@ -56,8 +91,18 @@ class SourceClause:
     def all_names(self) -> list[Name]:
         return [self._reading(key) for key in self._keys]
 
-    def in_order(self, names: Iterable[Name]) -> tuple[Name, ...]:
-        return tuple(sorted(names, key=lambda name: self._keys.index(self.key_of(name))))
+    def catalog(self, table: UserSQL, uses: Iterable[Use] = ()) -> Declared:
+        """Describe the columns that have been asked for so far."""
+        keys = [key for key in self._keys if key in self._read]
+        columns = [self._spelling(key) for key in keys]
+        return Declared(
+            table=table,
+            name=self.table_name if self._label == "each" else "source",
+            columns=columns,
+            offered=columns,
+            uses=tuple(uses),
+            types=[self._column(key).type for key in keys],
+        )
 
     def has(self, value: Any) -> bool:
         return self._key(value) is not None

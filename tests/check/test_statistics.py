@@ -14,6 +14,7 @@ from sqlsampler._check.expect import expect
 from sqlsampler._check.pools import compare
 from sqlsampler._check.trial import Entry, Trial
 from sqlsampler._dialect import get_dialect
+from sqlsampler._plan.bind import bind
 from sqlsampler._spec.parse import parse_spec
 
 
@@ -73,14 +74,15 @@ def test_an_interval_is_little_wider_than_the_binomial_s():
 
 def failures(weights, actual, generator, false_alarm, rounds=200):
     """Simulate groups that should follow `weights` and do follow `actual`, with unique items."""
-    spec = parse_spec("t(id, qual, w)", get_dialect("duckdb"), {})
+    duckdb = get_dialect("duckdb")
+    plan = bind(parse_spec("t(id, qual, w)", duckdb, {}), duckdb)
     entries = []
     for group, (stated, real) in enumerate(zip(weights, actual, strict=True)):
         halves = generator.multinomial(rounds // 2, np.divide(real, sum(real)), size=2)
         for weight, (early, late) in zip(stated, halves.T.tolist(), strict=True):
             counts = {(1, False): early, (1, True): late}
-            entries.append(Entry(group, len(entries), (group, len(entries)), 0, [weight], counts))
-    return compare(spec, expect(Trial(spec, rounds, entries)), false_alarm).failures
+            entries.append(Entry(group, len(entries), (group, len(entries)), [weight], counts))
+    return compare(plan, expect(Trial(plan, rounds, entries)), false_alarm).failures
 
 
 def test_the_false_alarm_rate_holds_for_the_whole_test():

@@ -8,7 +8,7 @@ from scipy import integrate, special
 
 import sqlsampler
 from sqlsampler._check import law
-from sqlsampler._draw import build
+from sqlsampler._draw import winners
 
 from support.cases import label
 
@@ -49,7 +49,7 @@ def test_a_sound_design_passes(options):
 
 @pytest.mark.parametrize(("asked", "given"), [("pareto", "race"), ("poisson", "race")])
 def test_another_law_fails(monkeypatch, asked, given):
-    monkeypatch.setitem(build._METHODS, asked, build._METHODS[given])
+    monkeypatch.setitem(winners._METHODS, asked, winners._METHODS[given])
     data = pandas.DataFrame({"w": [1, 2, 3, 6]})
     assert not sqlsampler.check(data, weight="w", n=2, method=asked, budget=200_000).draws.ok
 

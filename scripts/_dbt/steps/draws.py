@@ -19,12 +19,13 @@ from scripts._dbt.steps.request import (
     WEIGHT_SQL,
     WHERE,
     any_law,
+    any_plan,
     any_rows,
-    any_spec,
     state_of,
 )
 from scripts._dbt.template import Template
 from sqlsampler._draw import inversion, race, reduce, rows, units
+from sqlsampler._spec.size import Size
 from sqlsampler._sql.query import Query
 
 
@@ -43,14 +44,14 @@ def scored(
         return None
     if plain and not rising:
         return None
-    size = 2 if weighs == "by threshold" else None
+    size = Size("n", 2) if weighs == "by threshold" else Size()
     asked = {"greedy": greedy, "rnd2": key == "equal", "sampling_weight": bool(weighs)}
-    spec = any_spec(
-        seeded, by=(GROUP,), size=size, law=any_law("linear" if plain else "log", rising), **asked
+    plan = any_plan(
+        seeded, by=GROUP, size=size, law=any_law("linear" if plain else "log", rising), **asked
     )
     pending = {"where": WHERE, "unchecked": unchecked}
-    given = any_rows(q, weighted, spec.law, size=size, exact=key.endswith("exact"), **pending)
-    select, ranks, carried = race.scored(q, spec, given)
+    given = any_rows(q, weighted, plan.law, size=size, exact=key.endswith("exact"), **pending)
+    select, ranks, carried = race.scored(q, plan, given)
     return {"select": select, "ranks": ranks, "payload": [PAYLOAD, *carried[1:]]}
 
 
@@ -104,11 +105,11 @@ def by_limit(q: Template, single: bool) -> State:
 
 def by_share(q: Template) -> State | None:
     """The same for a fraction of a lone group. The keys are stored, and counted."""
-    spec = any_spec(by=(), size=SHARE, weight=WEIGHT_SQL)
-    if not rows.is_sized_last(q, spec):
+    plan = any_plan(by=None, size=SHARE, weight=WEIGHT_SQL)
+    if not rows.is_sized_last(q, plan):
         return None
     contest = _contest(q, False, False, keys=[columns("draw.ranks")], partition=[])
-    select = race.best_share(q, spec, replace(contest, outputs=contest.outputs[1:]))
+    select = race.best_share(q, plan, replace(contest, outputs=contest.outputs[1:]))
     table = q.add("drawn", select)
     # The share below the cutoff, with a margin for rounding.
     q.give("cutoff", 1, number(Real, 0, "[0, 1 - draw.fraction - 1e-6] | max"))
@@ -140,7 +141,7 @@ def by_aggregate(
 
 def with_peers(q: Template, weighted: bool) -> State:
     """Counts the rows of each group whose weights are equal: their sampling weight is N/n."""
-    return state_of(race.with_peers(q, any_spec(), any_rows(q, weighted)))
+    return state_of(race.with_peers(q, any_plan(), any_rows(q, weighted)))
 
 
 def threshold_weights(q: Template, size_varies: bool) -> State:
@@ -154,15 +155,15 @@ def threshold_weights(q: Template, size_varies: bool) -> State:
 
 def intervals(q: Template, seeded: bool) -> State:
     """The items of a group tile (0, 1). The last step has a row for each group."""
-    spec = any_spec(seeded)
-    items = inversion.intervals(q, inversion.in_order(q, spec, TABLE, [COLUMNS], [BY], (ITEM,)))
-    return {"intervals": items.table, "table": inversion.first_draws(q, spec, items, None).table}
+    plan = any_plan(seeded)
+    items = inversion.intervals(q, inversion.in_order(q, plan, TABLE, [COLUMNS], [BY], (ITEM,)))
+    return {"intervals": items.table, "table": inversion.first_draws(q, plan, items, Size()).table}
 
 
 def located(q: Template, seeded: bool) -> State:
     """Each draw takes the item whose stretch holds its U."""
     draws = units.Units(TABLE, [GROUP, q.own("cells")], [GROUP])
-    points = inversion.with_uniform(q, any_spec(seeded, by=(GROUP,)), draws, "d", (ITEM,))
+    points = inversion.with_uniform(q, any_plan(seeded, by=GROUP), draws, "d", (ITEM,))
     items = inversion.Items(exp.table_(hole("draw.intervals").text), [BY], [COLUMNS])
     outputs = [GROUP, PAYLOAD, q.own("sampling_weight")]
     select = inversion.pick(q, *inversion.locate(q, "guide", items, points), points, outputs)

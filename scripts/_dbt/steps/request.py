@@ -1,6 +1,5 @@
 """A request in which every name and number is a hole."""
 
-from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -9,12 +8,13 @@ from sqlglot import exp
 from scripts._dbt import holes
 from scripts._dbt.holes import OWN, Real, columns, hole, number
 from scripts._dbt.macros import State
-from sqlsampler._dialect import get_dialect
 from sqlsampler._draw import rows
 from sqlsampler._draw.weights import Weight
+from sqlsampler._options import OPTIONS
+from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name, Table
-from sqlsampler._spec.parse import parse_spec
-from sqlsampler._spec.spec import Each, Spec, Stream, WeightLaw
+from sqlsampler._spec.size import Size
+from sqlsampler._spec.spec import Use, WeightLaw
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query
 
@@ -23,9 +23,8 @@ COLUMNS, PAYLOAD = columns("draw.columns"), columns("draw.payload")
 PARTITION = columns("draw.partition")
 WHERE = holes.condition("draw.where")
 TABLE = exp.table_(hole("draw.table").text)
-EACH = Each(Table((Name(f"{OWN}each"),)), (columns("draw.each_keys"),), (BY,))
+EACH_KEYS = columns("draw.each_keys")
 WEIGHT_SQL = UserSQL(hole("draw.weight").text, exp.Null())
-_PLAIN = parse_spec("source", get_dialect("duckdb"), {"item": "item"})
 
 
 class _AnyShare(Fraction):
@@ -36,12 +35,21 @@ class _AnyShare(Fraction):
         return 0.5
 
 
-SHARE = _AnyShare(1, 2)
+SHARE = Size("fraction", fraction=_AnyShare(1, 2))
 
 
-def any_spec(seeded: bool = False, **fields: Any) -> Spec:
-    named = {"source": Table((Name(TABLE.name),)), "by": (BY,), "item": (ITEM,)}
-    return replace(_PLAIN, stream=Stream("seed" if seeded else None), **(named | fields))
+def any_plan(
+    seeded: bool = False, law: WeightLaw | None = None, each: bool = False, **options: Any
+) -> Plan:
+    """An option that names a column takes one hole, or None."""
+    options = {"source": Table((Name(TABLE.name),)), "by": BY, "item": ITEM, **options}
+    roles = {name: role for name in options if name in OPTIONS and (role := OPTIONS[name].role)}
+    uses = [Use(name, value, role) for name, role in roles.items() if (value := options.pop(name))]
+    if each:
+        uses += [Use("each", EACH_KEYS, "identity", True), Use("by", BY, "group", True)]
+        options["each"] = Table((Name(f"{OWN}each"),))
+    options |= vars(law or WeightLaw())
+    return Plan(columns=tuple(uses), seed="seed" if seeded else None, **options)
 
 
 def any_law(scale: str, rising: bool, size: float = 1) -> WeightLaw:

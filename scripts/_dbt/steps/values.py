@@ -7,7 +7,7 @@ from sqlglot import exp
 from scripts._dbt.holes import columns, hole
 from scripts._dbt.macros import State
 from scripts._dbt.printer import with_stream_holes
-from scripts._dbt.steps.request import BY, ITEM, WEIGHT_SQL, any_law, any_spec
+from scripts._dbt.steps.request import BY, ITEM, WEIGHT_SQL, any_law, any_plan
 from scripts._dbt.template import Template
 from sqlsampler._draw import faults, keys, rows, stream
 from sqlsampler._draw.weights import Weight
@@ -17,8 +17,9 @@ from sqlsampler._sql.query import Query
 
 def condition(q: Template, skips: bool, scale: str, rising: bool, ranks_only: bool) -> Any:
     """What drops the rows that are never chosen."""
-    asked = {"law": any_law(scale, rising), "greedy": ranks_only, "skip_invalid": skips}
-    return rows.source_rows(q, any_spec(weight=hole("draw.weight"), **asked)).where or ""
+    asked = {"law": any_law(scale, rising), "greedy": ranks_only}
+    asked["on_invalid"] = "skip" if skips else "error"
+    return rows.source_rows(q, any_plan(weight=hole("draw.weight"), **asked)).where or ""
 
 
 def eligible(q: Template, scale: str, rising: bool, ranks_only: bool) -> exp.Expr:
@@ -46,7 +47,7 @@ def fail(q: Template) -> exp.Expr:
 
 def faulty(q: Template, scale: str, rising: bool, ranks_only: bool) -> State:
     """Each (by, item) that is repeated or has an invalid weight."""
-    spec = any_spec(weight=WEIGHT_SQL, law=any_law(scale, rising), greedy=ranks_only)
+    plan = any_plan(weight=WEIGHT_SQL, law=any_law(scale, rising), greedy=ranks_only)
     invalid = q.sql(f"SUM(CASE WHEN state = {faults.INVALID} THEN 1 ELSE 0 END)")
     table = q.step(
         "faults",
@@ -54,7 +55,7 @@ def faulty(q: Template, scale: str, rising: bool, ranks_only: bool) -> State:
         HAVING COUNT(*) > 1 OR :invalid > 0""",
         keys=[BY, ITEM],
         invalid=invalid,
-        states=faults.states(q, spec),
+        states=faults.states(q, plan),
     )
     return {"table": table}
 

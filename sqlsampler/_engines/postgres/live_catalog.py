@@ -149,7 +149,7 @@ class PostgresCatalog(Triggers):
 
     def fits(self, live: Live) -> bool:
         wanted, held = self._types(live.source), self._types(live.into)
-        copied = [*live.scoring.names, *(name.text for name in live.scoring.spec.keep)]
+        copied = [*live.scoring.names, *(name.text for name in live.scoring.plan.keep)]
         return all(held[name] == wanted[name] for name in copied)
 
     def _types(self, place: Place) -> dict[str, tuple[int, ...]]:

@@ -104,7 +104,7 @@ class SQLiteTriggers(Triggers):
 
     def fits(self, live: Live) -> bool:
         wanted, held = (Catalog(self, each).affinities for each in (live.source, live.into))
-        copied = [*live.scoring.names, *(name.text for name in live.scoring.spec.keep)]
+        copied = [*live.scoring.names, *(name.text for name in live.scoring.plan.keep)]
         return all(held[name] in ("", wanted[name]) for name in copied)
 
     def is_intact(self, live: Live) -> bool:

@@ -3,13 +3,13 @@
 import contextlib
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from sqlglot import exp
 
-from sqlsampler._connection.bind import describe
+from sqlsampler._connection.catalog import Described
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.result import Result
 from sqlsampler._engines.connect import connect, connection_holding
@@ -18,7 +18,6 @@ from sqlsampler._files.roles import Roles
 from sqlsampler._frames import library_of
 from sqlsampler._spec.file_options import Reading, parse_reading
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import TableOrQuery
 from sqlsampler._spec.values import parsed
 from sqlsampler._sql.query import Query
 
@@ -36,6 +35,8 @@ class Inputs:
     writes: bool
     """Whether the result goes to a file or a table, and not back to the caller."""
     ignore_index: bool | None
+    only_prints: bool = False
+    """Whether the engine is there only to say what columns a table has."""
     sources: list["Source"] = field(default_factory=list)
     files: list[Path | int] = field(default_factory=list)
     """The files that were read. 0 is standard input, which a shell may have opened on one."""
@@ -69,40 +70,38 @@ def _is_light(source: Any, options: Mapping[str, Any]) -> bool:
 class Source(ABC):
     """Rows to draw from: how the engine reads them, and how drawn rows come back."""
 
-    is_local = False
-    """Whether it was loaded into DuckDB for this call, and has no name in a database."""
     listed: tuple[Name, ...] = ()
     """The columns in brackets after its name."""
-    carrier: Name | None = None
-    """If it keeps its columns from the engine, the position that the query carries for them."""
-    left_out: tuple[Name, ...] = ()
-    """The items that the query leaves to that position, since one value is cheaper to carry."""
+    has_order = False
+    """Whether its rows have positions."""
+    guesses_types = False
+    """Whether its columns' types are our reading of them, and may not be another table's."""
+    reports_missing_weights = False
+    """Whether a gap among its weights is likelier a slip than a choice."""
+    roles: Roles
 
     def __init__(self, value: Any, option: str, inputs: Inputs) -> None:
         self.value = value
         self.option = option
         self.inputs = inputs
-        self.generated_on = option == "--from"
-        """Whether `generate` adds columns to it."""
-        self.whole_rows = self.generated_on
-        """Set before it is opened: whether the result shows its columns in their own order."""
-        self.typed_copies: Mapping[str, Name] = {}
-        """By folded name, where to compute with a column that is also shown as it was typed."""
         self.faults: list[str] = []
         """For each column that should hold numbers and does not, its first other value."""
         inputs.sources.append(self)
 
+    @property
+    def name(self) -> str:
+        """As for a `Catalog`."""
+        return "source"
+
+    def open(self, roles: Roles) -> Described:
+        """Let the engine read it, and return what is known of it."""
+        self.roles = roles
+        found = self._catalog()
+        offered = [*(found.offered or ()), *(name.text for name in roles.made or ())]
+        return replace(found, name=self.name, has_order=self.has_order, offered=offered)
+
     @abstractmethod
-    def open(self, roles: Roles) -> TableOrQuery:
-        """Return the table or query by which the engine reads it."""
-
-    def lengthen(self, item: Name, weight: Name) -> bool:
-        """Before it is opened, say that it is wide. Return whether it will open in long form."""
-        return False
-
-    def column_names(self, table: TableOrQuery) -> list[str]:
-        """Name the columns of what `open` returned, with any that the engine was not given."""
-        return [column.name for column in describe(self.inputs.driver, table).columns]
+    def _catalog(self) -> Described: ...
 
     def sort_keys(self, q: Query, name: Name) -> list[exp.Expr]:
         return [q.value(name)]
@@ -117,8 +116,19 @@ class Source(ABC):
             return driver.frame(select)
         return Result([column.name for column in driver.columns(select)], driver.batches(select))
 
-    def require_loading(self) -> None:
+
+class Loaded(Source):
+    """Data from outside any database, which is loaded into DuckDB for one call."""
+
+    has_order = guesses_types = reports_missing_weights = True
+
+    def open(self, roles: Roles) -> Described:
+        if self.inputs.only_prints:
+            raise UsageError(
+                f"A printed query needs a table as {self.option}, not a file or a frame."
+            )
         if not self.inputs.driver.reads_files:
             raise UsageError(
                 f"{self.option} is not in the database. Leave out --db, or load it there first."
             )
+        return super().open(roles)

@@ -4,18 +4,18 @@ import errno
 import os
 import tempfile
 from dataclasses import replace
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any
 
 from sqlglot import exp
 
+from sqlsampler._connection.catalog import Described, describe
 from sqlsampler._errors import DataError, EngineError, UsageError
 from sqlsampler._files import locating, reading
 from sqlsampler._files.cells import FileLoad, quoted
 from sqlsampler._files.locating import Part
-from sqlsampler._files.roles import Roles
 from sqlsampler._files.unpacking import unpack
-from sqlsampler._run.sources.base import Inputs, Source
+from sqlsampler._run.sources.base import Inputs, Loaded
 from sqlsampler._spec.names import Name, Table, folded
 from sqlsampler._sql.query import Query
 
@@ -38,10 +38,8 @@ def refuse_unused_options(inputs: Inputs) -> None:
             raise UsageError(f"--{option} says how to read a file, and no input is one.")
 
 
-class File(Source):
-    is_local = True
+class File(Loaded):
     kind = label = ""
-    _made: tuple[Name, Name] | None = None
     _opened: reading.Opened
     _unpacked: dict[Path, list[tuple[Part, str]]]
     """The plain files in each one that was named. A pipe cannot be read twice."""
@@ -52,20 +50,19 @@ class File(Source):
             return bool(value) and all(isinstance(each, str | os.PathLike) for each in value)
         return isinstance(value, os.PathLike)
 
-    def lengthen(self, item: Name, weight: Name) -> bool:
-        self._made = item, weight
-        return True
+    @property
+    def name(self) -> str:
+        is_one = isinstance(self.value, str | PurePath)
+        return PurePath(self.value).name.partition(".")[0] if is_one else "source"
 
-    def open(self, roles: Roles) -> Table:
-        self.require_loading()
-        roles = replace(roles, whole_rows=self._gives_rows)
+    def _catalog(self) -> Described:
         listed = self.value if isinstance(self.value, list | tuple) else [self.value]
         names = [os.fsdecode(each) for each in listed]
         earlier = [each for each in self.inputs.sources if isinstance(each, File) and each.label]
         label = locating.label_of(names[0]) + f" and {len(names) - 1:,} more" * (len(names) > 1)
         self.label, self._unpacked = label, earlier[0]._unpacked if earlier else {}
         try:
-            self._opened = opened = self._read(names, roles, earlier)
+            self._opened = opened = self._read(names, earlier)
         except OSError as error:
             is_full = error.errno == errno.ENOSPC
             advice = " Its working copy needs room: set TMPDIR to another folder." * is_full
@@ -73,28 +70,25 @@ class File(Source):
         is_taken = any(folded(each.label) == folded(label) for each in earlier)
         view = f"{label} ({self.option})" if is_taken else label
         self.inputs.driver.execute(f"CREATE TEMP VIEW {quoted(view)} AS {opened.select}")
-        self.typed_copies, self.faults = opened.typed_copies, opened.faults
-        return Table((Name(view, exact=True),))
+        self.faults = opened.faults
+        found = describe(self.inputs.driver, Table((Name(view, exact=True),)))
+        return replace(found, typed_copies=opened.typed_copies, was_wide=bool(self.roles.made))
 
     def typed(self, select: str) -> str:
         """Whole rows get the types that lose none of the file's values. Other calls keep text."""
-        return self._opened.typed(select) if self._gives_rows else select
+        return self._opened.typed(select) if self.roles.whole_rows else select
 
     def sort_keys(self, q: Query, name: Name) -> list[exp.Expr]:
         """Keys that were left as text still sort 9 before 10."""
         return [q.sql("engine.number(:x)", x=name)] * self._opened.untyped + [q.value(name)]
 
-    @property
-    def _gives_rows(self) -> bool:
-        return self.whole_rows and not self.generated_on
-
-    def _read(self, names: list[str], roles: Roles, earlier: list["File"]) -> reading.Opened:
+    def _read(self, names: list[str], earlier: list["File"]) -> reading.Opened:
         inputs = self.inputs
         folder = inputs.stack.enter_context(tempfile.TemporaryDirectory(prefix="sqlsampler-"))
-        load = FileLoad(inputs.driver, self.label, roles, inputs.options, Path(folder))
+        load = FileLoad(inputs.driver, self.label, self.roles, inputs.options, Path(folder))
         parts, self.kind = _of_one_format(self._plain_files(names, load))
         sheets = inputs.options.sheets[sum(each.kind == "workbook" for each in earlier) :]
-        opened = reading.open_parts(parts, self.kind, next(iter(sheets), None), self._made, load)
+        opened = reading.open_parts(parts, self.kind, next(iter(sheets), None), load)
         inputs.notes += load.notes[:_NOTES]
         if hidden := len(load.notes[_NOTES:]):
             inputs.notes.append(f"{hidden:,} more warnings on {self.label} are not shown.")

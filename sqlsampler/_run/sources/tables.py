@@ -2,31 +2,33 @@
 
 from typing import Any
 
+from sqlsampler._connection.catalog import Described, describe
 from sqlsampler._connection.driver import Driver
 from sqlsampler._engines.connect import connection_holding
 from sqlsampler._errors import UsageError
 from sqlsampler._files.locating import looks_like_file
-from sqlsampler._files.roles import Roles
 from sqlsampler._run.sources.base import Source
 from sqlsampler._spec.names import Name, Table, parse_table
-from sqlsampler._spec.user_sql import UserSQL
 
 
 class Named(Source):
     """A table or a view."""
 
-    def open(self, roles: Roles) -> Table:
+    @property
+    def name(self) -> str:
+        return parse_table(self.value, self.option).parts[-1].text
+
+    def _catalog(self) -> Described:
         if looks_like_file(self.value):
             raise UsageError(f"{self.option} is a file. Leave out --db, or load it there first.")
-        return parse_table(self.value, self.option)
+        return describe(self.inputs.driver, parse_table(self.value, self.option))
 
 
 class Selected(Source):
     """A user's query, or the rows that `generate` makes for itself."""
 
-    def open(self, roles: Roles) -> UserSQL:
-        query: UserSQL = self.value
-        return query
+    def _catalog(self) -> Described:
+        return describe(self.inputs.driver, self.value)
 
 
 class EngineFrame(Source):
@@ -36,7 +38,7 @@ class EngineFrame(Source):
     def accepts(value: Any) -> bool:
         return connection_holding(value) is not None
 
-    def open(self, roles: Roles) -> Table:
+    def _catalog(self) -> Described:
         driver = self.inputs.driver
         if driver.connection_holding(self.value) is None:
             raise UsageError(
@@ -45,7 +47,8 @@ class EngineFrame(Source):
             )
         if self.inputs.writes and not driver.lazy:
             raise UsageError("Leave out -o and --into, and write the relation that comes back.")
-        return Table((Name(self.inputs.stack.enter_context(driver.named(self.value))),))
+        name = self.inputs.stack.enter_context(driver.named(self.value))
+        return describe(driver, Table((Name(name),)))
 
     def receive(self, driver: Driver, select: str) -> Any:
         return driver.frame(select)

@@ -1,0 +1,81 @@
+"""Opens the tables that a draw names, and binds its request to them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from sqlsampler._connection.catalog import Described
+from sqlsampler._errors import DataError, UsageError, suggest
+from sqlsampler._files.matching import match_groups
+from sqlsampler._files.roles import Roles, is_among, roles_of
+from sqlsampler._plan.bind import bind
+from sqlsampler._plan.catalog import Catalog
+from sqlsampler._plan.each import told_apart
+from sqlsampler._plan.plan import Plan
+from sqlsampler._run.sources import recognise
+from sqlsampler._run.sources.base import Inputs, Source
+from sqlsampler._run.sources.files import refuse_unused_options
+from sqlsampler._run.sources.tables import Selected
+from sqlsampler._run.wide import lengthened
+from sqlsampler._spec.names import Name
+from sqlsampler._spec.parse import UNNAMED, parse_spec, with_columns
+from sqlsampler._spec.spec import Request, Spec, Use
+
+
+def open_draw(
+    given: Any, options: Mapping[str, Any], inputs: Inputs, lenient: bool = False
+) -> tuple[Plan, Source, Source | None]:
+    """Return the plan, the source and --each. If `lenient`, text for a weight is only noted."""
+    dialect = inputs.driver.dialect
+    source = None if given is None else recognise(given, "SOURCE", inputs, True)
+    options = with_columns(options, source.listed if source else ())
+    each, keys = _each(options.get("each"), inputs)
+    # The call is checked before any file is read.
+    spec = parse_spec(source and UNNAMED, dialect, options | {"each": each and (UNNAMED, keys)})
+    source = source or Selected(spec.source, "--query", inputs)
+    ours = source.open(roles_of(spec))
+    theirs, uses = _open_each(spec, each, ours) if each else (None, list(spec.columns))
+    if spec.wide and not ours.was_wide:
+        ours = lengthened(spec, uses, ours)
+    faults = [*source.faults, *(each.faults if each else ())]
+    if faults and not (lenient or spec.skip_invalid):
+        other = " Name a column that is not an item with --by or --keep." * spec.wide
+        raise DataError(f"{faults[0]} Mend it, or use --on-invalid skip.{other}")
+    inputs.notes += faults
+    refuse_unused_options(inputs)
+    if each and theirs and (source.guesses_types or each.guesses_types):
+        theirs = match_groups(spec.by, ours, theirs, inputs.notes)
+    return bind(spec, dialect, ours, theirs), source, each
+
+
+def _each(value: Any, inputs: Inputs) -> tuple[Source | None, Any]:
+    """Return the source of --each, and its keys."""
+    if value is None:
+        return None, ()
+    if isinstance(value, tuple) and len(value) == 2:
+        return recognise(value[0], "--each", inputs), value[1]
+    source = recognise(value, "--each", inputs, may_list_columns=True)
+    return source, source.listed
+
+
+def _open_each(spec: Spec, each: Source, source: Catalog) -> tuple[Described, list[Use]]:
+    """Open --each with any column that the source lacks, and tell the two tables' apart."""
+    grammar = each.inputs.driver.dialect.sqlglot
+    unopened = Catalog(table=UNNAMED, name=each.name, offered=None)
+    sought = Request(columns=tuple(told_apart(spec, source, unopened, grammar)))
+    weighed, roles = sought.having("number", of_each=True), roles_of(spec)
+    numbers, operands, texts, dates = (
+        tuple(name for name in names if is_among(name.text, weighed))
+        for names in (roles.numbers, roles.operands, roles.texts, roles.dates)
+    )
+    roles = Roles((*spec.each_keys, *spec.by), numbers, operands, texts, dates=dates)
+    found = each.open(replace(roles, kept=sought.having("shown", True), may_lack_kept=True))
+    uses = told_apart(spec, source, found, grammar)
+    for use in (use for use in uses if use.role == "shown"):
+        name, known = str(use.value), (found if use.of_each else source).offered or ()
+        if not is_among(name, map(Name, known)):
+            raise UsageError(
+                f"--keep: there is no column {name!r} in SOURCE or in --each. "
+                + suggest(name, [*(source.offered or ()), *(found.offered or ())])
+            )
+    return found, uses
