@@ -29,7 +29,7 @@ test-install: .venv/.ready
 test-oldest: .venv-dbt/.ready .venv-oldest/.ready
 	PYTHONPATH=$(CURDIR)/.venv-oldest $(PYTEST) -m "not slow" -k "duckdb or files or sqlalchemy or connections"
 
-# What the released commit made and returned, against today's code.
+# What each released commit made and returned, against today's code.
 test-released: .venv/.ready .venv-dbt/.ready
 	$(PYTEST) tests/released
 

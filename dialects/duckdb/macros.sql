@@ -91,7 +91,7 @@ CREATE OR REPLACE MACRO weighted_choice
       '')) END)) WHEN NOT weight IS NULL AND COALESCE(TRY_CAST(weight AS DOUBLE) <> 0, TRUE) THEN
       ERROR('sqlsampler: invalid weight ' || COALESCE(CAST(weight AS VARCHAR), '(not a number)') ||
       ': it must be a finite number, 0 or more') END);
-COMMENT ON MACRO weighted_choice IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO weighted_choice IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO softmax_choice
   (item, weight) AS ARG_MAX_NULL(item, CASE WHEN TRY_CAST(weight AS DOUBLE) BETWEEN -1e12 AND 1e12
@@ -185,7 +185,7 @@ CREATE OR REPLACE MACRO softmax_choice
       TRUE) THEN ERROR('sqlsampler: invalid weight ' || COALESCE(CAST(weight AS VARCHAR),
       '(not a number)') ||
       ': it must be a number, and at most 1e12 once divided by the temperature') END);
-COMMENT ON MACRO softmax_choice IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO softmax_choice IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_rnd
   (seed, key1) AS CASE WHEN NOT seed IS NULL THEN (CAST(CAST('0x' || LEFT(MD5(CONCAT_WS(CHR(31),
@@ -237,7 +237,7 @@ CREATE OR REPLACE MACRO sqlsampler_rnd
       COALESCE(CAST(key7 AS VARCHAR), CHR(30)), COALESCE(CAST(key8 AS VARCHAR), CHR(30)))), 13) AS
       BIGINT) AS DOUBLE) + 0.5) / 4503599627370496 ELSE ERROR('sqlsampler: the seed is NULL' ||
       COALESCE(CAST(seed AS VARCHAR), '')) END;
-COMMENT ON MACRO sqlsampler_rnd IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_rnd IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_rnd2
   (weight, rnd) AS CASE WHEN TRY_CAST(weight AS DOUBLE) > 0 AND TRY_CAST(weight AS DOUBLE) <=
@@ -248,7 +248,7 @@ CREATE OR REPLACE MACRO sqlsampler_rnd2
       COALESCE(TRY_CAST(weight AS DOUBLE) <> 0, TRUE) THEN ERROR('sqlsampler: invalid weight ' ||
       COALESCE(CAST(weight AS VARCHAR), '(not a number)') ||
       ': it must be a finite number, 0 or more') END;
-COMMENT ON MACRO sqlsampler_rnd2 IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_rnd2 IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_bernoulli
   (p := 0.5) AS LIST_TRANSFORM([{'p': CAST(p AS DOUBLE), 'unused': RANDOM()}],
@@ -258,7 +258,7 @@ CREATE OR REPLACE MACRO sqlsampler_bernoulli
         COALESCE(CAST(CAST(sqlsampler_['p'] AS DOUBLE) AS VARCHAR), '(not a number)')) AS BIGINT)
         ELSE CAST(CASE WHEN (RANDOM() * 0.9999999999999998e0 + 1.1102230246251565e-16) <
         CAST(sqlsampler_['p'] AS DOUBLE) THEN 1 ELSE 0 END AS BIGINT) END)[1];
-COMMENT ON MACRO sqlsampler_bernoulli IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_bernoulli IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_rademacher
   (p := 0.5) AS LIST_TRANSFORM([{'p': CAST(p AS DOUBLE), 'unused': RANDOM()}],
@@ -268,7 +268,7 @@ CREATE OR REPLACE MACRO sqlsampler_rademacher
         COALESCE(CAST(CAST(sqlsampler_['p'] AS DOUBLE) AS VARCHAR), '(not a number)')) AS BIGINT)
         ELSE CAST(CASE WHEN (RANDOM() * 0.9999999999999998e0 + 1.1102230246251565e-16) <
         CAST(sqlsampler_['p'] AS DOUBLE) THEN 1 ELSE -1 END AS BIGINT) END)[1];
-COMMENT ON MACRO sqlsampler_rademacher IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_rademacher IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_integers
   (low, high) AS LIST_TRANSFORM([{'low': CAST(low AS DOUBLE), 'high': CAST(high AS DOUBLE),
@@ -296,7 +296,7 @@ CREATE OR REPLACE MACRO sqlsampler_integers
         CAST(FLOOR(4294967296 * (RANDOM() * 0.9999999999999998e0 + 1.1102230246251565e-16)) AS
         BIGINT)) % (CAST(CAST(sqlsampler_['high'] AS DOUBLE) AS BIGINT) -
         CAST(CAST(sqlsampler_['low'] AS DOUBLE) AS BIGINT)) END END)[1];
-COMMENT ON MACRO sqlsampler_integers IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_integers IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_binomial
   (n, p) AS
@@ -1217,7 +1217,7 @@ CREATE OR REPLACE MACRO sqlsampler_binomial
     lambda sqlsampler_: CASE WHEN sqlsampler_['n_1'] IS NULL OR sqlsampler_['p_1'] IS NULL THEN NULL
         ELSE CAST(CASE WHEN sqlsampler_['p_1'] > 0.5 THEN sqlsampler_['n_1'] -
         sqlsampler_['count_1'] ELSE sqlsampler_['count_1'] END AS BIGINT) END)[1];
-COMMENT ON MACRO sqlsampler_binomial IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_binomial IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_geometric
   (p) AS LIST_TRANSFORM([{'p': CAST(p AS DOUBLE), 'unused': RANDOM()}],
@@ -1230,7 +1230,7 @@ CREATE OR REPLACE MACRO sqlsampler_geometric
         THEN -CAST(sqlsampler_['p'] AS DOUBLE) ELSE LN(1 - CAST(sqlsampler_['p'] AS DOUBLE)) *
         CAST(sqlsampler_['p'] AS DOUBLE) / (1 - (1 - CAST(sqlsampler_['p'] AS DOUBLE))) END ELSE
         -1e3 END) AS BIGINT) + 1 END)[1];
-COMMENT ON MACRO sqlsampler_geometric IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_geometric IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_poisson
   (mean := 1) AS
@@ -1799,7 +1799,7 @@ CREATE OR REPLACE MACRO sqlsampler_poisson
         ERROR('sqlsampler: poisson() ran out of terms, which should never happen: ' ||
         COALESCE(CAST(sqlsampler_['u_1'] AS VARCHAR), '(not a number)')) END WHEN NOT
         sqlsampler_['large_1'] IS NULL THEN sqlsampler_['accepted_3'] - 1 END AS BIGINT) END)[1];
-COMMENT ON MACRO sqlsampler_poisson IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_poisson IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_uniform
   (low := 0, high := 1) AS LIST_TRANSFORM([{'low': CAST(low AS DOUBLE), 'high': CAST(high AS
@@ -1816,7 +1816,7 @@ CREATE OR REPLACE MACRO sqlsampler_uniform
         AS VARCHAR), '(not a number)')) ELSE CAST(sqlsampler_['low'] AS DOUBLE) +
         (CAST(sqlsampler_['high'] AS DOUBLE) - CAST(sqlsampler_['low'] AS DOUBLE)) * (RANDOM() *
         0.9999999999999998e0 + 1.1102230246251565e-16) END)[1];
-COMMENT ON MACRO sqlsampler_uniform IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_uniform IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_exponential
   (scale := 1) AS LIST_TRANSFORM([{'scale': CAST(scale AS DOUBLE), 'unused': RANDOM()}],
@@ -1826,7 +1826,7 @@ CREATE OR REPLACE MACRO sqlsampler_exponential
         COALESCE(CAST(CAST(sqlsampler_['scale'] AS DOUBLE) AS VARCHAR), '(not a number)')) ELSE
         -CAST(sqlsampler_['scale'] AS DOUBLE) * LN(RANDOM() * 0.9999999999999998e0 +
         1.1102230246251565e-16) END)[1];
-COMMENT ON MACRO sqlsampler_exponential IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_exponential IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_normal
   (mean := 0, sd := 1) AS LIST_TRANSFORM([{'mean': CAST(mean AS DOUBLE), 'sd': CAST(sd AS DOUBLE),
@@ -1842,7 +1842,7 @@ CREATE OR REPLACE MACRO sqlsampler_normal
         CAST(sqlsampler_['mean'] AS DOUBLE) + CAST(sqlsampler_['sd'] AS DOUBLE) * (SQRT(-2 *
         LN(RANDOM() * 0.9999999999999998e0 + 1.1102230246251565e-16)) * COS(6.283185307179586e0 *
         (RANDOM() * 0.9999999999999998e0 + 1.1102230246251565e-16))) END)[1];
-COMMENT ON MACRO sqlsampler_normal IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_normal IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_lognormal
   (mean := 0, sigma := 1) AS LIST_TRANSFORM([{'mean': CAST(mean AS DOUBLE), 'sigma': CAST(sigma AS
@@ -1859,7 +1859,7 @@ CREATE OR REPLACE MACRO sqlsampler_lognormal
         (SQRT(-2 * LN(RANDOM() * 0.9999999999999998e0 + 1.1102230246251565e-16)) *
         COS(6.283185307179586e0 * (RANDOM() * 0.9999999999999998e0 + 1.1102230246251565e-16))),
         -708)) END)[1];
-COMMENT ON MACRO sqlsampler_lognormal IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_lognormal IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_gamma
   (shape, scale := 1) AS
@@ -1982,7 +1982,7 @@ CREATE OR REPLACE MACRO sqlsampler_gamma
         EXP(GREATEST(LN(sqlsampler_['d_1'] * sqlsampler_['accepted_3'] * sqlsampler_['accepted_3'] *
         sqlsampler_['accepted_3']) + LN(sqlsampler_['scale_1']) + LN(RANDOM() * 0.9999999999999998e0
         + 1.1102230246251565e-16) / GREATEST(sqlsampler_['shape_1'], 1e-300), -708)) END END)[1];
-COMMENT ON MACRO sqlsampler_gamma IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_gamma IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_chisquare
   (df) AS
@@ -2102,7 +2102,7 @@ CREATE OR REPLACE MACRO sqlsampler_chisquare
         EXP(GREATEST(LN(sqlsampler_['d_1'] * sqlsampler_['accepted_3'] * sqlsampler_['accepted_3'] *
         sqlsampler_['accepted_3']) + 0.6931471805599453e0 + LN(RANDOM() * 0.9999999999999998e0 +
         1.1102230246251565e-16) / GREATEST(sqlsampler_['half_1'], 1e-300), -708)) END END)[1];
-COMMENT ON MACRO sqlsampler_chisquare IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_chisquare IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_beta
   (a, b) AS
@@ -2320,7 +2320,7 @@ CREATE OR REPLACE MACRO sqlsampler_beta
         sqlsampler_['accepted_3']) + CASE WHEN sqlsampler_['a_1'] < 1 THEN LN(RANDOM() *
         0.9999999999999998e0 + 1.1102230246251565e-16) / GREATEST(sqlsampler_['a_1'] *
         sqlsampler_['lift_1'], 1e-300) ELSE 0 END), 708), -708))) END)[1];
-COMMENT ON MACRO sqlsampler_beta IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_beta IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_cauchy
   (loc := 0, scale := 1) AS LIST_TRANSFORM([{'loc': CAST(loc AS DOUBLE), 'scale': CAST(scale AS
@@ -2336,7 +2336,7 @@ CREATE OR REPLACE MACRO sqlsampler_cauchy
         CAST(sqlsampler_['loc'] AS DOUBLE) + CAST(sqlsampler_['scale'] AS DOUBLE) *
         TAN(3.141592653589793e0 * ((RANDOM() * 0.9999999999999998e0 + 1.1102230246251565e-16) -
         0.5)) END)[1];
-COMMENT ON MACRO sqlsampler_cauchy IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_cauchy IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_gumbel
   (loc := 0, scale := 1) AS LIST_TRANSFORM([{'loc': CAST(loc AS DOUBLE), 'scale': CAST(scale AS
@@ -2351,7 +2351,7 @@ CREATE OR REPLACE MACRO sqlsampler_gumbel
         COALESCE(CAST(CAST(sqlsampler_['scale'] AS DOUBLE) AS VARCHAR), '(not a number)')) ELSE
         CAST(sqlsampler_['loc'] AS DOUBLE) - CAST(sqlsampler_['scale'] AS DOUBLE) * LN(-LN(RANDOM()
         * 0.9999999999999998e0 + 1.1102230246251565e-16)) END)[1];
-COMMENT ON MACRO sqlsampler_gumbel IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_gumbel IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_frechet
   (shape, scale := 1) AS LIST_TRANSFORM([{'shape': CAST(shape AS DOUBLE), 'scale': CAST(scale AS
@@ -2367,8 +2367,8 @@ CREATE OR REPLACE MACRO sqlsampler_frechet
         EXP(GREATEST(LN(CAST(sqlsampler_['scale'] AS DOUBLE)) - LN(-LN(RANDOM() *
         0.9999999999999998e0 + 1.1102230246251565e-16)) / CAST(sqlsampler_['shape'] AS DOUBLE),
         -708)) END)[1];
-COMMENT ON MACRO sqlsampler_frechet IS 'sqlsampler 0.2.0';
+COMMENT ON MACRO sqlsampler_frechet IS 'sqlsampler 0.3.0';
 
 CREATE OR REPLACE MACRO sqlsampler_version
-  () AS '0.2.0';
-COMMENT ON MACRO sqlsampler_version IS 'sqlsampler 0.2.0';
+  () AS '0.3.0';
+COMMENT ON MACRO sqlsampler_version IS 'sqlsampler 0.3.0';

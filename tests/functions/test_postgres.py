@@ -35,9 +35,10 @@ def extension(installed):
 
 @postgres
 @pytest.mark.parametrize("schema", ["public", "tools"])
-def test_updating_the_extension_equals_creating_it(engine, extension, empty, schema):
+@pytest.mark.parametrize("released", ["0.1.0", "0.2.0"])
+def test_updating_the_extension_equals_creating_it(engine, extension, empty, schema, released):
     _, connection = empty
-    connection.execute("CREATE SCHEMA tools; CREATE EXTENSION sqlsampler VERSION '0.1.0'")
+    connection.execute(f"CREATE SCHEMA tools; CREATE EXTENSION sqlsampler VERSION '{released}'")
     connection.execute(f"CREATE VIEW v AS {PROBE.format('')}")
     connection.execute(f"ALTER EXTENSION sqlsampler SET SCHEMA {schema}")
     before = connection.execute("TABLE v").fetchall()

@@ -1,5 +1,6 @@
-"""The released commit, installed from the repository's history."""
+"""Each released commit, installed from the repository's history."""
 
+import functools
 import json
 import os
 import shutil
@@ -11,7 +12,7 @@ import pytest
 
 from support.pages import ROOT
 
-COMMIT = "37fa9fa"
+COMMITS = {"0.1.0": "37fa9fa", "0.2.0": "2609922"}
 
 
 def _output(*words, **settings):
@@ -21,16 +22,18 @@ def _output(*words, **settings):
 
 
 class Release:
-    def __init__(self, folder):
+    def __init__(self, version, folder):
+        self.version, commit = version, COMMITS[version]
         self.folder, self.source, self.site = folder, folder / "source", folder / "site"
         archive = folder / "source.tar"
-        if subprocess.run(["git", "archive", "-o", archive, COMMIT], cwd=ROOT).returncode:
+        if subprocess.run(["git", "archive", "-o", archive, commit], cwd=ROOT).returncode:
             pytest.fail(
-                f"The released commit {COMMIT} is not in this checkout's history. "
+                f"The released commit {commit} is not in this checkout's history. "
                 "Use a full clone, or run `git fetch --unshallow`.",
                 pytrace=False,
             )
         shutil.unpack_archive(archive, self.source, filter="data")
+        shutil.rmtree(self.source / "tests/released", ignore_errors=True)  # Today's programs run.
         install = [ROOT / ".venv" / "bin" / "uv", "pip", "install", "--python", sys.executable]
         _output(*install, "--compile-bytecode", "--no-deps", "--target", self.site, self.source)
         found = self.python("import sqlsampler; print(sqlsampler.__file__)")
@@ -52,8 +55,13 @@ class Release:
 
 
 @pytest.fixture(scope="session")
-def release(tmp_path_factory):
-    return Release(tmp_path_factory.mktemp("release"))
+def installed(tmp_path_factory):
+    return functools.cache(lambda version: Release(version, tmp_path_factory.mktemp("release")))
+
+
+@pytest.fixture(params=COMMITS)
+def release(request, installed):
+    return installed(request.param)
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
-"""Programs written against the release. They use only its public interface.
+"""Programs written against release 0.1.0. They use only its public interface.
 
-The tests run them under both versions. A program yields (label, call) for each thing to compare.
+They run under a release and today. A program yields (label, call) for each thing to compare.
 """
 
 import contextlib
@@ -9,6 +9,7 @@ import datetime
 import decimal
 import inspect
 import io
+import pkgutil
 import re
 import sqlite3
 import typing
@@ -123,7 +124,8 @@ GENERATED = [
 def outcomes(program, *arguments):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        return {label: _outcome(call) for label, call in globals()[program](*arguments)}
+        calls = pkgutil.resolve_name(f"released.{program}")(*arguments)
+        return {label: _outcome(call) for label, call in calls}
 
 
 def _outcome(call):
@@ -210,7 +212,7 @@ def shell(*words, **options):
     return out.read()
 
 
-def _calls(label, call, draws):
+def calls_of(label, call, draws):
     for draw in draws:
         yield f"{label} {draw}", partial(call, **TRIPS | draw)
 
@@ -218,8 +220,8 @@ def _calls(label, call, draws):
 def database(url):
     dialect = url.partition(":")[0]
     load(url).close()
-    yield from _calls("URL", partial(sqlsampler.run, "trips", db=url), EVERYDAY)
-    yield from _calls("shell", partial(shell, "run", "trips", db=url), EVERYDAY)
+    yield from calls_of("URL", partial(sqlsampler.run, "trips", db=url), EVERYDAY)
+    yield from calls_of("shell", partial(shell, "run", "trips", db=url), EVERYDAY)
     with contextlib.closing(connect(url)) as db:
         if dialect == "sqlite":
             sqlsampler.install(db)
@@ -231,9 +233,9 @@ def database(url):
             sqlsampler.run("trips", db=db, into="picks", overwrite=True, **options)
             return fetched(db, "SELECT * FROM picks")
 
-        yield from _calls("run", partial(sqlsampler.run, "trips", db=db), DRAWS + EACH)
-        yield from _calls("sql", printed, DRAWS + EACH)
-        yield from _calls("into", stored, EVERYDAY)
+        yield from calls_of("run", partial(sqlsampler.run, "trips", db=db), DRAWS + EACH)
+        yield from calls_of("sql", printed, DRAWS + EACH)
+        yield from calls_of("into", stored, EVERYDAY)
         query = "SELECT * FROM trips WHERE seats > 1"
         yield "query", partial(sqlsampler.run, query=query, db=db, **TRIPS)
         words = ["sql", "trips(id, mode, w)", "--dialect", dialect, "--seed", "7"]
@@ -250,7 +252,7 @@ def generated(url):
         yield "sql", lambda: fetched(db, sqlsampler.generate_sql("x=poisson(w)", **beside))
 
 
-def _pandas():
+def trips_frame():
     import pandas
 
     frame = pandas.DataFrame(ROWS, columns=list(COLUMNS))
@@ -262,7 +264,7 @@ def frames():
     import polars
     import pyarrow
 
-    plain = _pandas()
+    plain = trips_frame()
     rich = plain.astype({"mode": "category", "note": "string", "w": "float32"}).assign(
         at=pandas.date_range("2024-03-30", periods=len(ROWS), freq="h", tz="Europe/Rome"),
         price=decimal.Decimal("1.50"),
@@ -302,13 +304,13 @@ def frames():
             run, generate = partial(rows_of, run), partial(rows_of, generate)
         elif name.endswith("pandas"):
             run = retyped
-        yield from _calls(name, partial(run, frame), EVERYDAY)
+        yield from calls_of(name, partial(run, frame), EVERYDAY)
         beside = {"source": frame, "key": ["id", "mode"], "seed": 7}
         yield f"{name} generate", partial(generate, "x=normal(w)", **beside)
     yield "native", partial(sqlsampler.run, plain, hash="native", **TRIPS)
 
 
-def _written(path, call, **options):
+def written(path, call, **options):
     call(output=path, **options)
     if path.endswith(".parquet"):
         import pyarrow.parquet
@@ -322,7 +324,7 @@ def _written(path, call, **options):
 
 
 def files():
-    frame = _pandas()
+    frame = trips_frame()
     frame.to_csv("t.csv", index=False)
     frame.to_csv("t.csv.gz", index=False)
     frame.to_csv("t.tsv", index=False, sep="\t")
@@ -335,15 +337,15 @@ def files():
         csv.writer(file).writerows([("person", "id"), *PEOPLE])
 
     for name in ("t.csv", "t.csv.gz", "t.tsv", "european.csv", "t.jsonl", "t.parquet", "t.xlsx"):
-        yield from _calls(name, partial(sqlsampler.run, name), EVERYDAY)
-        yield from _calls(f"shell {name}", partial(shell, "run", name), EVERYDAY[1:2])
+        yield from calls_of(name, partial(sqlsampler.run, name), EVERYDAY)
+        yield from calls_of(f"shell {name}", partial(shell, "run", name), EVERYDAY[1:2])
         beside = {"source": name, "key": ["id", "mode"], "seed": 7}
         yield f"generate {name}", partial(sqlsampler.generate, "x=normal(w)", **beside)
-    yield from _calls("shell", partial(shell, "run", "t.csv"), DRAWS)
+    yield from calls_of("shell", partial(shell, "run", "t.csv"), DRAWS)
     for name in ("t.csv", "t.parquet", "t.xlsx"):
         for ending in ("csv", "tsv", "jsonl", "parquet", "xlsx"):
-            write = partial(_written, f"{name}-out.{ending}", partial(sqlsampler.run, name))
-            yield from _calls(f"{name} to {ending}", write, EVERYDAY[1:2])
+            write = partial(written, f"{name}-out.{ending}", partial(sqlsampler.run, name))
+            yield from calls_of(f"{name} to {ending}", write, EVERYDAY[1:2])
     told = {"encoding": "cp1252", "delimiter": ";", "decimal": ","}
     yield "told", partial(shell, "run", "european.csv", **TRIPS, **told)
     yield "sheet", partial(shell, "run", "t.xlsx", sheet="Trips", **TRIPS)
@@ -352,10 +354,9 @@ def files():
     yield "shell generate", partial(shell, "generate", *GENERATED[-1], rows=9, seed=7)
 
 
-def alchemy(url):
+def declared(url):
+    """Return a SQLAlchemy engine, the two tables, and a function that executes a statement."""
     import sqlalchemy as sa
-
-    from sqlsampler.sqlalchemy import sample
 
     load(url).close()
     engine = sa.create_engine(url.replace("postgresql:", "postgresql+psycopg:"))
@@ -365,14 +366,24 @@ def alchemy(url):
     trips = sa.Table("trips", sa.MetaData(), *map(sa.Column, COLUMNS, kinds))
     people = sa.table("people", sa.column("person"), sa.column("id"))
 
-    def selected(source, **options):
-        statement = sample(source, **options)
+    def executed(statement):
         with engine.connect() as connection:
             rows = sorted(described([tuple(row) for row in connection.execute(statement)]))
         return [[(each.name, repr(each.type)) for each in statement.selected_columns], *rows]
 
-    yield from _calls("table", partial(selected, trips), DRAWS)
-    yield from _calls("select", partial(selected, trips.select().where(trips.c.w > 1)), EVERYDAY)
+    return engine, trips, people, executed
+
+
+def alchemy(url):
+    from sqlsampler.sqlalchemy import sample
+
+    engine, trips, people, executed = declared(url)
+
+    def selected(source, **options):
+        return executed(sample(source, **options))
+
+    yield from calls_of("table", partial(selected, trips), DRAWS)
+    yield from calls_of("select", partial(selected, trips.select().where(trips.c.w > 1)), EVERYDAY)
     yield "expression", partial(selected, trips, **TRIPS | {"weight": trips.c.w * 2 + 1})
     yield "each", partial(selected, trips, each=(people, "person"), **TRIPS)
     yield "run", partial(sqlsampler.run, "trips", db=engine, **TRIPS)
@@ -392,7 +403,7 @@ def dbt(url):
             macro = getattr(package, name)(*given, seed=42, keys=keys, **options)
             return fetched(db, f"SELECT id, mode, {macro} AS x FROM trips")
 
-        yield from _calls("sample", model, IN_DBT)
+        yield from calls_of("sample", model, IN_DBT)
         yield "rnd", partial(value, "rnd")
         for law, given in CLOSED_LAWS.items():
             yield law, partial(value, law, *given, column="x")
@@ -438,7 +449,7 @@ def report():
             return [found for each in value for found in paths(each, f"{path}[]")]
         return [f"{path}: {type(value).__name__}"]
 
-    frame = _pandas()
+    frame = trips_frame()
     found = []
     for source in (frame, frame.assign(w=-frame["w"], mode="same")):
         made = sqlsampler.check(source, budget=20_000, **TRIPS)
@@ -449,9 +460,10 @@ def report():
 
 def interface():
     """List each public name, argument, command and flag."""
-    from sqlsampler.sqlalchemy import sample
+    from sqlsampler import sqlalchemy as helper
 
-    public = {name: getattr(sqlsampler, name) for name in sqlsampler.__all__} | {"sample": sample}
+    public = {name: getattr(sqlsampler, name) for name in sqlsampler.__all__}
+    public |= {f"sqlalchemy.{name}": getattr(helper, name) for name in helper.__all__}
     found = list(public)
     for name, value in public.items():
         if inspect.isclass(value):

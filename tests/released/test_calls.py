@@ -1,9 +1,10 @@
-"""A program written against the release gets the same results today."""
+"""A program written against a release gets the same results today."""
 
 import pytest
 from released import programs
 
 EMBEDDED_AND_POSTGRES = pytest.mark.engines("duckdb", "sqlite", "postgres")
+SINCE_02 = pytest.mark.parametrize("release", ["0.2.0"], indirect=True)
 _NOT_LIVE = """each fraction n n_column probability query replace replicates sampling_weight
 sum_duplicates"""
 ALWAYS_REFUSED = {
@@ -11,7 +12,7 @@ ALWAYS_REFUSED = {
     "generate(wide=)",
     *(f"{call}({option}=)" for call in ("live", "live_sql") for option in _NOT_LIVE.split()),
 }
-"""The release listed these only to refuse them. Left unset, they are still accepted."""
+"""Release 0.1.0 listed these only to refuse them. Left unset, they are still accepted."""
 
 
 @pytest.fixture
@@ -40,17 +41,36 @@ def _change(then, now):
 @EMBEDDED_AND_POSTGRES
 @pytest.mark.parametrize("program", ["database", "generated", "alchemy", "functions"])
 def test_calls_on_a_database(compare, engine, new_url, program):
-    compare(program, new_url)
+    compare(f"programs:{program}", new_url)
 
 
 @pytest.mark.engines("duckdb", "postgres")
 def test_dbt_macros(compare, engine, new_url):
-    compare("dbt", new_url)
+    compare("programs:dbt", new_url)
 
 
 @pytest.mark.parametrize("program", ["frames", "files"])
 def test_calls_with_no_database(compare, program):
-    compare(program)
+    compare(f"programs:{program}")
+
+
+@SINCE_02
+@EMBEDDED_AND_POSTGRES
+@pytest.mark.parametrize("program", ["database", "alchemy"])
+def test_later_calls_on_a_database(compare, engine, new_url, program):
+    compare(f"programs_02:{program}", new_url)
+
+
+@SINCE_02
+@pytest.mark.engines("duckdb", "postgres")
+def test_later_dbt_macros(compare, engine, new_url):
+    compare("programs_02:dbt", new_url)
+
+
+@SINCE_02
+@pytest.mark.parametrize("program", ["frames", "files"])
+def test_later_calls_with_no_database(compare, program):
+    compare(f"programs_02:{program}")
 
 
 @pytest.mark.parametrize("listing", [programs.interface, programs.report])

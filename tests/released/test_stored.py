@@ -1,4 +1,4 @@
-"""What the release stored in a database opens whole today."""
+"""What a release stored in a database opens whole today."""
 
 import contextlib
 import warnings
@@ -8,6 +8,7 @@ from released import programs
 from released.programs import TRIPS, fetched
 
 import sqlsampler
+from sqlsampler import _compiled
 
 from support.pages import ROOT
 
@@ -58,7 +59,7 @@ def live(release, engine, new_url):
 
 
 @pytest.mark.engines("sqlite", "postgres")
-def test_live_tables_stay_current_and_the_same_call_keeps_what_was_built_on_them(engine, live):
+def test_live_tables_stay_current_and_the_same_call_keeps_their_views(release, engine, live):
     live.execute("CREATE VIEW shown AS SELECT * FROM picks")
     live.execute("CREATE INDEX mine ON picks (mode)")
     if engine.name == "postgres":
@@ -68,9 +69,9 @@ def test_live_tables_stay_current_and_the_same_call_keeps_what_was_built_on_them
         warnings.simplefilter("always")
         for name, options in LIVE.items():
             sqlsampler.live("trips", db=live, into=name, **options)
-    # Only the triggers that took whole numbers for doubles need renewing.
+    # Only the triggers of 0.1.0 that took whole numbers for doubles need renewing.
     renewed = [str(each.message) for each in said if "anew" in str(each.message)]
-    assert [message.split("'")[1] for message in renewed] == ["most"]
+    assert [message.split("'")[1] for message in renewed] == ["most"] * (release.version == "0.1.0")
     assert_kept_current(live, LIVE | {"shown": TRIPS})
     assert "mine" in objects(engine, live)
     if engine.name == "postgres":
@@ -98,7 +99,7 @@ def test_functions_are_replaced_under_their_views_and_then_removed(release, engi
     with contextlib.closing(programs.connect(url)) as db:
         if engine.name == "postgres":
             db.execute(f"REVOKE ALL ON FUNCTION {one} FROM PUBLIC")
-        assert db.execute("SELECT sqlsampler_version()").fetchone() == ("0.1.0",)
+        assert db.execute("SELECT sqlsampler_version()").fetchone() == (release.version,)
         before = [fetched(db, f"SELECT * FROM {name}") for name in VIEWS]
         sqlsampler.install(db)
         assert db.execute("SELECT sqlsampler_version()").fetchone() == (sqlsampler.__version__,)
@@ -126,7 +127,17 @@ def _made(url):
     return url
 
 
-def test_the_released_extension_script_is_unchanged(release):
-    """So the tests of ALTER EXTENSION, in tests/functions, start from what users have."""
-    path = "dialects/postgres/extension/sqlsampler--0.1.0.sql"
-    assert (ROOT / path).read_bytes() == (release.source / path).read_bytes()
+def test_the_released_extension_scripts_are_unchanged(release):
+    """So the tests of ALTER EXTENSION, and those of the plugin, start from what users have."""
+    scripts = list(release.source.glob("**/sqlsampler*--*.sql"))
+    scripts = [x.relative_to(release.source) for x in scripts if "build" not in x.parts]
+    assert len(scripts) == {"0.1.0": 1, "0.2.0": 4}[release.version]
+    for path in scripts:
+        assert (ROOT / path).read_bytes() == (release.source / path).read_bytes()
+
+
+@pytest.mark.parametrize("release", ["0.2.0"], indirect=True)
+def test_the_released_plugin_is_still_used(release):
+    """A server keeps the compiled extension that it has, and `run` asks for its interface."""
+    asked = "from sqlsampler import _compiled; print(_compiled.INTERFACE)"
+    assert release.python(asked).strip() == _compiled.INTERFACE
