@@ -5,7 +5,7 @@ import textwrap
 from dataclasses import replace
 from pathlib import Path
 
-from sqlsampler._options import options_of
+from sqlsampler._options import OPTIONS, options_of
 from sqlsampler._wording import in_python
 
 PACKAGE = Path(__file__).parents[1] / "sqlsampler"
@@ -21,7 +21,7 @@ TYPES = {
 }
 # An overload names these itself: they come first, or decide what comes back.
 DECISIVE = ("source", "arms", "output", "into")
-KEYWORDS = '''"""The options as types, for overloads. `make generated` writes this file."""
+KEYWORDS = '''"""The options as types. `make generated` writes this file."""
 
 import os
 from collections.abc import Sequence
@@ -30,23 +30,30 @@ from typing import Any, Literal, TypedDict, TypeVar
 Path = str | os.PathLike[str]
 Frame = TypeVar("Frame")
 '''
+# A function's head, its keywords, and its docstring up to a list of them, if it has one.
 FUNCTION = re.compile(
-    rf'(@entry_point\("(\w+)"\)\n.*?{re.escape(MARK)})'
-    r'.*?(^\) ->.*?    Keyword Args:\n).*?^(?=\n|    """)',
+    rf'(@entry_point\("(\w+)"\)\n.*?{re.escape(MARK)}).*?(^\) ->.*?^    """)'
+    r'(?:((?:(?!""").)*?    Keyword Args:\n).*?^(?=\n|    """))?',
     re.DOTALL | re.MULTILINE,
 )
 
 
+def literal(option):
+    return f"""Literal[{", ".join(f'"{each}"' for each in option.choices)}]"""
+
+
+def alias(option):
+    """A long list of choices is written once, in keywords.py, under this name."""
+    return option.name.title() if len(option.choices) > 4 and option.is_taken_by("run") else None
+
+
 def annotation(option):
-    choices = ", ".join(f'"{each}"' for each in option.choices)
-    return option.annotation or TYPES.get(option.kind) or f"Literal[{choices}] | None"
+    choices = alias(option) or literal(option)
+    return option.annotation or TYPES.get(option.kind) or f"{choices} | None"
 
 
 def declared(option, ending):
-    line = f"    {option.name}: {annotation(option)}{ending}\n"
-    if len(line) <= 101:
-        return line
-    return f"    {option.name}: (\n        {annotation(option)}\n    ){ending}\n"
+    return f"    {option.name}: {annotation(option)}{ending}\n"
 
 
 def described(option):
@@ -57,27 +64,34 @@ def described(option):
 
 
 def filled(found):
-    head, entry_point, middle = found.groups()
+    head, entry_point, middle, docstring = found.groups()
     rest = [each for each in options_of(entry_point) if f"\n    {each.name}: " not in head]
     if entry_point == "sqlalchemy":  # There a column can be an object.
         are_columns = [x for x in rest if x.role and not x.kind.startswith("text")]
         rest = [replace(x, annotation="Any") if x in are_columns else x for x in rest]
     defaults = (" = False," if annotation(each) == "bool" else " = None," for each in rest)
-    return "".join([head, *map(declared, rest, defaults), middle, *map(described, rest)])
+    listed = [docstring, *map(described, rest)] if docstring else []
+    return "".join([head, *map(declared, rest, defaults), middle, *listed])
 
 
-def typed_dict(entry_point):
-    options = (each for each in options_of(entry_point) if each.name not in DECISIVE)
-    fields = "".join(declared(each, "") for each in options)
-    return f"\n\nclass {entry_point.title()}Options(TypedDict, total=False):\n{fields}"
+def typed_dicts(entry_points):
+    """Write a class for each entry point, and one for the options that they share."""
+    taken = {x: [each for each in options_of(x) if each.name not in DECISIVE] for x in entry_points}
+    shared = [x for x in OPTIONS.values() if all(x in each for each in taken.values())]
+    classes = {"_SharedOptions(TypedDict": shared}
+    for name, options in taken.items():
+        classes[f"{name.title()}Options(_SharedOptions"] = [x for x in options if x not in shared]
+    for head, options in classes.items():
+        yield f"\n\nclass {head}, total=False):\n" + "".join(declared(x, "") for x in options)
 
 
 def files():
     texts = {path: path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py")}
     written = {path: FUNCTION.sub(filled, text) for path, text in texts.items() if MARK in text}
-    entry_points = re.findall(r"Unpack\[(\w+)Options\]", "".join(written.values()))
-    classes = (typed_dict(entry_point.lower()) for entry_point in sorted(set(entry_points)))
-    return {**written, PACKAGE / "_api" / "keywords.py": KEYWORDS + "".join(classes)}
+    overloaded = re.findall(r"Unpack\[(\w+)Options\]", "".join(written.values()))
+    aliases = [f"{alias(x)} = {literal(x)}\n" for x in OPTIONS.values() if alias(x)]
+    classes = typed_dicts(sorted({name.lower() for name in overloaded}))
+    return {**written, PACKAGE / "_api" / "keywords.py": "".join([KEYWORDS, *aliases, *classes])}
 
 
 if __name__ == "__main__":

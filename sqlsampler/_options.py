@@ -10,16 +10,7 @@ from typing import Literal
 Kind = Literal["flag", "choice", "count", "number", "name", "names", "text", "texts", "any"]
 
 Role = Literal["group", "identity", "shown", "label", "number", "order", "wide"]
-"""What a draw does with a column.
-
-| group    | rows that share it are drawn from together |
-| identity | it tells one candidate from another, and is hashed under a seed |
-| shown    | it only comes back in the result |
-| label    | it is compared for equality, as it is stored |
-| number   | it is computed with |
-| order    | it is sorted by |
-| wide     | it holds one item's weights |
-"""
+"""What a draw does with a column. docs/contributing.md says what each role means."""
 
 
 @dataclass(frozen=True)

@@ -52,8 +52,8 @@ def _whole_run(engine: Any, table: str, **options: Any) -> Any:
     table, on a connection that is already open."""
     driver = {"duckdb": DuckDB, "sqlite": SQLite}[engine.name]
 
-    def deliver(self: Any, inputs: Any, q: Any, select: Any, *rest: Any, **more: Any) -> None:
-        into_table(engine, q.render(select))()
+    def deliver(self: Any, inputs: Any, job: Any, receive: Any) -> None:
+        into_table(engine, job.q.render(job.select))()
 
     @mock.patch.object(driver, "has_plugin", lambda self: True)
     @mock.patch.object(Destination, "deliver", deliver)

@@ -127,19 +127,7 @@ def assign_sql(
 
     With `db`, it is written for that engine, where the table's columns are looked up.
 
-    Args:
-        source: A table's name.
-        arms: As for `assign`.
-
-    Keyword Args:
-        by: Draw for each group of rows that share this column. Or a list of them.
-        name: The new column. The default is arm.
-        exact: Give each arm its quota of the rows of each by= group.
-        seed: Give the same rows every time, on every engine.
-        key: The column that identifies a whole row under a seed. Or a list of them.
-        hash: How a seed is mixed. native is faster, but is one engine's own.
-        dialect: The engine to write for. The default is duckdb.
-        db: The database: a URL such as sqlite:///x.db, or in Python a connection.
+    It takes the arguments of `assign` that shape the query, and `dialect`, by default duckdb.
 
     Raises:
         UsageError: The call is wrong, or the engine cannot do what it asks.

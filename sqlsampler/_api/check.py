@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from sqlsampler._api.entry_point import entry_point, options_in
+from sqlsampler._api.keywords import Method, Strategy
 from sqlsampler._check.check import run_check
 from sqlsampler._check.report import Report
 
@@ -55,14 +56,10 @@ def check(
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None,
-    method: (
-        Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"] | None
-    ) = None,
+    method: Method | None = None,
     family: Literal["gumbel", "frechet", "exponential", "canonical"] | None = None,
     quantile: str | None = None,
-    strategy: (
-        Literal["auto", "self-join", "window", "aggregate", "bisection", "guide", "lookup"] | None
-    ) = None,
+    strategy: Strategy | None = None,
 ) -> Report:
     """Test whether `source` is fit to draw from, and whether its engine draws from it rightly.
 

@@ -130,29 +130,18 @@ def generate_sql(
 
     With `db`, it is written for that engine, where the columns of `source` are looked up.
 
-    Args:
-        columns: As for `generate`.
-
-    Keyword Args:
-        rows: Make this many rows, numbered from 1 in row_id.
-        source: Or add the columns to the rows of this table, file or frame.
-        seed: Give the same rows every time, on every engine.
-        key: The column that identifies a whole row under a seed. Or a list of them.
-        hash: How a seed is mixed. native is faster, but is one engine's own.
-        dialect: The engine to write for. The default is duckdb.
-        db: The database: a URL such as sqlite:///x.db, or in Python a connection.
+    It takes the arguments of `generate` that shape the query, and `dialect`, by default duckdb.
 
     Raises:
         UsageError: The call is wrong, or a constant parameter is invalid.
     """
     options = options_in("generate_sql", locals())
     if db is not None:
-        from sqlsampler._run.generate import recipe_of, sql_for_database
+        from sqlsampler._run.generate import sql_for_database
 
-        return sql_for_database(recipe_of(columns, options), options)
+        return sql_for_database(parse_recipe(columns, options), options)
     target = get_dialect(dialect or "duckdb")
-    keys = in_our_quotes(options, target)["key"]
-    recipe = parse_recipe(columns, rows, source is not None, keys, seed, hash)
+    recipe = parse_recipe(columns, in_our_quotes(options, target))
     if source is not None:
         if looks_like_file(checked_text(source, "--from")):
             raise UsageError("--sql needs a table for --from, not a file.")

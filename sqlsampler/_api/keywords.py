@@ -1,4 +1,4 @@
-"""The options as types, for overloads. `make generated` writes this file."""
+"""The options as types. `make generated` writes this file."""
 
 import os
 from collections.abc import Sequence
@@ -6,41 +6,35 @@ from typing import Any, Literal, TypedDict, TypeVar
 
 Path = str | os.PathLike[str]
 Frame = TypeVar("Frame")
+Method = Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"]
+Strategy = Literal["auto", "self-join", "window", "aggregate", "bisection", "guide", "lookup"]
 
 
-class AssignOptions(TypedDict, total=False):
+class _SharedOptions(TypedDict, total=False):
+    seed: str | int | None
+    key: str | Sequence[str] | None
+    hash: Literal["md5", "sha256", "native"] | None
+    ignore_index: bool | None
+    db: Any
+    overwrite: bool
+    no_header: bool
+    sheet: str | Sequence[str] | None
+    encoding: str | None
+    delimiter: str | None
+    decimal: Literal[".", ","] | None
+
+
+class AssignOptions(_SharedOptions, total=False):
     by: str | Sequence[str] | None
     name: str | None
     exact: bool
-    seed: str | int | None
-    key: str | Sequence[str] | None
-    hash: Literal["md5", "sha256", "native"] | None
-    ignore_index: bool | None
-    db: Any
-    overwrite: bool
-    no_header: bool
-    sheet: str | Sequence[str] | None
-    encoding: str | None
-    delimiter: str | None
-    decimal: Literal[".", ","] | None
 
 
-class GenerateOptions(TypedDict, total=False):
+class GenerateOptions(_SharedOptions, total=False):
     rows: int | None
-    seed: str | int | None
-    key: str | Sequence[str] | None
-    hash: Literal["md5", "sha256", "native"] | None
-    ignore_index: bool | None
-    db: Any
-    overwrite: bool
-    no_header: bool
-    sheet: str | Sequence[str] | None
-    encoding: str | None
-    delimiter: str | None
-    decimal: Literal[".", ","] | None
 
 
-class RunOptions(TypedDict, total=False):
+class RunOptions(_SharedOptions, total=False):
     by: str | Sequence[str] | None
     item: str | Sequence[str] | None
     cluster: str | Sequence[str] | None
@@ -59,32 +53,19 @@ class RunOptions(TypedDict, total=False):
     replace: bool
     each: str | tuple[Any, str | Sequence[str]] | None
     replicates: int | None
-    seed: str | int | None
-    key: str | Sequence[str] | None
-    hash: Literal["md5", "sha256", "native"] | None
     keep: str | Sequence[str] | None
     probability: bool
     logsum: bool
     sampling_weight: bool
     base_weight: str | None
     rnd2: bool
-    ignore_index: bool | None
-    db: Any
-    overwrite: bool
     on_invalid: Literal["error", "skip"] | None
     sum_duplicates: bool
     temperature: float | None
     greedy: bool
     wide: bool
     items: str | Sequence[str] | None
-    no_header: bool
-    sheet: str | Sequence[str] | None
-    encoding: str | None
-    delimiter: str | None
-    decimal: Literal[".", ","] | None
-    method: Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"] | None
+    method: Method | None
     family: Literal["gumbel", "frechet", "exponential", "canonical"] | None
     quantile: str | None
-    strategy: (
-        Literal["auto", "self-join", "window", "aggregate", "bisection", "guide", "lookup"] | None
-    )
+    strategy: Strategy | None

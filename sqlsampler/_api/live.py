@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from sqlsampler._api.entry_point import entry_point, options_in
+from sqlsampler._api.keywords import Method, Strategy
 from sqlsampler._engines import triggers_for
 from sqlsampler._engines.connect import connect
 from sqlsampler._errors import UsageError, warn
@@ -32,14 +33,10 @@ def live(
     on_invalid: Literal["error", "skip"] | None = None,
     temperature: float | None = None,
     greedy: bool = False,
-    method: (
-        Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"] | None
-    ) = None,
+    method: Method | None = None,
     family: Literal["gumbel", "frechet", "exponential", "canonical"] | None = None,
     quantile: str | None = None,
-    strategy: (
-        Literal["auto", "self-join", "window", "aggregate", "bisection", "guide", "lookup"] | None
-    ) = None,
+    strategy: Strategy | None = None,
 ) -> None:
     """Create a table of each group's choice, which triggers keep equal to a fresh seeded draw.
 
@@ -110,44 +107,14 @@ def live_sql(
     on_invalid: Literal["error", "skip"] | None = None,
     temperature: float | None = None,
     greedy: bool = False,
-    method: (
-        Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"] | None
-    ) = None,
+    method: Method | None = None,
     family: Literal["gumbel", "frechet", "exponential", "canonical"] | None = None,
     quantile: str | None = None,
-    strategy: (
-        Literal["auto", "self-join", "window", "aggregate", "bisection", "guide", "lookup"] | None
-    ) = None,
+    strategy: Strategy | None = None,
 ) -> str:
     """Return the statements of `live`, for a migration tool to run in one transaction.
 
-    `db` is only read, for the source's columns and indexes.
-
-    Args:
-        source: As for `live`.
-        db: As for `live`.
-        into: The live table.
-
-    Keyword Args:
-        by: Draw for each group of rows that share this column. Or a list of them.
-        item: The column that holds what is drawn. With none, whole rows are. Or a list of them.
-        weight: The column of weights. With none, all are equal.
-        weight_sql: The weights, as an expression in SQL.
-        scale: Use log for utilities, logits and log-probabilities.
-        seed: Give the same rows every time, on every engine.
-        hash: How a seed is mixed. native is faster, but is one engine's own.
-        keep: Carry this column too, or '*' for all. Or a list of them.
-        rnd2: Add the winning key.
-        overwrite: Replace that table if it exists.
-        drop: Remove the live table, and all that keeps it.
-        on_invalid: What a negative, NaN or infinite weight does.
-        temperature: Above 1 flattens the weights, below 1 sharpens them, below 0 favours the least.
-        greedy: No noise: the greatest weight wins.
-        method: By default the race; with replace=True or each=, inversion.
-        family: The form of RND2. All four choose the same rows.
-        quantile: For the canonical family: an increasing function of u.
-        strategy: The form of the SQL. It never changes the law.
-
+    `db` is only read, for the source's columns and indexes. The arguments are those of `live`.
     """
     call = _call(source, options_in("live", locals()))
     with connect(db) as driver:

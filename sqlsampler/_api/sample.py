@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Literal, Unpack, overload
 
 from sqlsampler._api.entry_point import entry_point, options_in
-from sqlsampler._api.keywords import Frame, Path, RunOptions
+from sqlsampler._api.keywords import Frame, Method, Path, RunOptions, Strategy
 from sqlsampler._connection.result import Result
 from sqlsampler._dialect import get_dialect, with_plugin
 from sqlsampler._draw.build import draw_sql
@@ -52,14 +52,10 @@ def sql(
     temperature: float | None = None,
     greedy: bool = False,
     items: str | Sequence[str] | None = None,
-    method: (
-        Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"] | None
-    ) = None,
+    method: Method | None = None,
     family: Literal["gumbel", "frechet", "exponential", "canonical"] | None = None,
     quantile: str | None = None,
-    strategy: (
-        Literal["auto", "self-join", "window", "aggregate", "bisection", "guide", "lookup"] | None
-    ) = None,
+    strategy: Strategy | None = None,
 ) -> str:
     """Return one self-contained SELECT that draws from `source`.
 
@@ -182,14 +178,10 @@ def run(
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: Literal[".", ","] | None = None,
-    method: (
-        Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"] | None
-    ) = None,
+    method: Method | None = None,
     family: Literal["gumbel", "frechet", "exponential", "canonical"] | None = None,
     quantile: str | None = None,
-    strategy: (
-        Literal["auto", "self-join", "window", "aggregate", "bisection", "guide", "lookup"] | None
-    ) = None,
+    strategy: Strategy | None = None,
 ) -> Any:
     """Draw from `source`, inside the engine that holds it.
 

@@ -11,7 +11,7 @@ from sqlsampler._check.expect import Expectation, expect
 from sqlsampler._check.facts import Draws, Finding, Tally
 from sqlsampler._check.pools import Comparison, Pool, compare
 from sqlsampler._check.report import Report
-from sqlsampler._check.trial import Trial, is_ranked, plan_trial, run_trial
+from sqlsampler._check.trial import Trial, is_ranked, run_trial
 from sqlsampler._connection.audit import labelled
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.server import check_uniform
@@ -94,8 +94,7 @@ def _ask(driver: Driver, plan: Plan, budget: int, notes: list[str]) -> tuple[Rep
         if option := plan.first_beyond(abilities.CHECKED):
             return replace(report, untested=[f"The draws, whose law {option} may change."]), None
         with driver.atomic():
-            chosen = plan_trial(mended, rows, shape, budget)
-            return report, run_trial(driver, chosen, budget)
+            return report, run_trial(driver, mended, rows, shape, budget)
     except DataError as error:
         findings.append(refusal(error))
         return replace(report, untested=["The draws, until the data is mended."]), None

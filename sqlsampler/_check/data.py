@@ -15,10 +15,9 @@ from sqlsampler._connection.audit import (
     Audit,
     Build,
     duplicates_advice,
-    unportable_keys,
 )
 from sqlsampler._connection.keys import Keys
-from sqlsampler._draw import design_faults, families, faults, nests
+from sqlsampler._draw import families, faults, nests
 from sqlsampler._draw.each import paired
 from sqlsampler._draw.rows import eligible_rows, filtered, with_probability
 from sqlsampler._draw.weights import Weight
@@ -106,7 +105,7 @@ class Inspection(Audit):
     def allocation(self) -> Iterator[Finding]:
         """Find the groups that --total gives nothing. Raise for what it cannot share by."""
         if self.plan.size.option == "total":
-            build = partial(design_faults.starved_groups, plan=self.plan)
+            build = partial(faults.starved_groups, plan=self.plan)
             with self.driver.atomic():
                 found = self._found(
                     "groups_given_nothing", "warn", STARVED_ADVICE, build, self.plan.by, "items"
@@ -157,7 +156,7 @@ class Inspection(Audit):
     def _key_types(self, sources: list[tuple[TableOrQuery, Sequence[Name]]]) -> Finding:
         count, examples = 0, []
         for source, keys in sources:
-            for column in unportable_keys(self.driver, source, keys):
+            for column in Keys(self.driver, source, keys).unportable():
                 name = [Name(column.name, exact=True)]
 
                 def values(

@@ -29,14 +29,6 @@ _PARETO_ROWS, _PARETO_DRAWS = 1000, 8
 """Pareto's exact law is an integral, whose cost is the product of these."""
 
 
-@dataclass(frozen=True)
-class TrialPlan:
-    plan: Plan
-    """The user's draw, cut down to what the trial repeats."""
-    limit: int | None
-    """How many eligible rows to sample, or None to take the whole source."""
-
-
 @dataclass
 class Entry:
     """One item of one group: what the source says of it, and how often it was drawn."""
@@ -60,8 +52,8 @@ class Trial:
     entries: list[Entry]
 
 
-def plan_trial(plan: Plan, rows: int, shape: Shape, budget: int) -> TrialPlan:
-    """Decide what to draw from a source of so many `rows`."""
+def _cut_down(plan: Plan, shape: Shape, budget: int) -> tuple[Plan, int]:
+    """Return the draw that the trial repeats, and the most eligible rows to make it from."""
     limit, largest_group = budget // _LEAST_ROUNDS, int(shape.eligible_rows.max)
     if plan.strategy == "self-join" and largest_group > _SELF_JOIN_ROWS:
         limit = min(limit, _SELF_JOIN_ROWS)
@@ -79,8 +71,7 @@ def plan_trial(plan: Plan, rows: int, shape: Shape, budget: int) -> TrialPlan:
     bare = plan.keys_only().without("allocate", *["n_column"] * (size.option != "n_column"))
     own = tuple(use for use in bare.columns if not use.of_each)
     reduced = replace(bare, columns=own, each=None, size=size, probability=False, logsum=False)
-    reduced = replace(reduced, sampling_weight=False, rnd2=False)
-    return TrialPlan(reduced, limit if rows > limit else None)
+    return replace(reduced, sampling_weight=False, rnd2=False), limit
 
 
 def _at_most(size: Size, most: int) -> Size:
@@ -97,12 +88,14 @@ def draws_a_round(plan: Plan) -> int:
     return plan.size.number if plan.replace else 1
 
 
-def run_trial(driver: Driver, chosen: TrialPlan, budget: int) -> Trial:
-    plan, rounds = chosen.plan, _rounds(driver, chosen, budget)
+def run_trial(driver: Driver, plan: Plan, rows: int, shape: Shape, budget: int) -> Trial:
+    plan, most = _cut_down(plan, shape, budget)
+    limit = most if rows > most else None
+    rounds = _rounds(driver, plan, limit, budget)
     q = Query(driver.dialect, plan.words())
     options = [use.option for use in plan.others]
     entries: dict[tuple[int, int], Entry] = {}
-    for row in driver.rows(q.render(_counts(q, chosen, rounds))):
+    for row in driver.rows(q.render(_counts(q, plan, limit, rounds))):
         group, item, place, late, count, weight, *rest = row
         entry = entries.setdefault((group, item), Entry(group, item, tuple(rest[len(options) :])))
         if place:
@@ -113,10 +106,10 @@ def run_trial(driver: Driver, chosen: TrialPlan, budget: int) -> Trial:
     return Trial(plan, rounds, [entries[key] for key in sorted(entries)])
 
 
-def _rounds(driver: Driver, chosen: TrialPlan, budget: int) -> int:
+def _rounds(driver: Driver, plan: Plan, limit: int | None, budget: int) -> int:
     """Return enough rounds for a sharp test, or as many as the budget pays for."""
-    q = Query(driver.dialect, chosen.plan.words())
-    plan = _sample(q, chosen)
+    q = Query(driver.dialect, plan.words())
+    plan = _sample(q, plan, limit)
     fragment = "SELECT COUNT(*) AS members FROM :t GROUP BY :by"
     sizes = q.step("sizes", fragment, by=plan.by, t=q.table(plan.source))
     select = q.sql("SELECT COUNT(*), SUM(members), SUM(members * members) FROM :t", t=sizes)
@@ -131,13 +124,12 @@ def _rounds(driver: Driver, chosen: TrialPlan, budget: int) -> int:
     return max(2, min(wanted, budget // cost) // draws_a_round(plan))
 
 
-def _sample(q: Query, chosen: TrialPlan) -> Plan:
+def _sample(q: Query, plan: Plan, limit: int | None) -> Plan:
     """Add a step with the sampled rows, and return the draw from it.
 
     The step takes whole groups in the order of their hashes, and of the last as many rows as fit,
     so it is the same whenever it is read. Its keys are renamed, lest one be called `replicate`.
     """
-    plan = chosen.plan
     keys, others = plan.keys, names_in(plan.others)
     states = faults.states(q, plan, [x for x in dict.fromkeys(others) if x not in keys])
     if not plan.identity:
@@ -149,7 +141,7 @@ def _sample(q: Query, chosen: TrialPlan) -> Plan:
     if POSITION in plan.identity:
         names[-1] = POSITION
     order: list[exp.Expr | Name] = []
-    if chosen.limit:
+    if limit:
         algorithm = "sha256" if plan.hash == "sha256" else "native"
         order = [stream.hash_of(q, algorithm, ["check", *part]) for part in (plan.by, keys) if part]
         order += [*keys, q.own("weight")]
@@ -165,19 +157,19 @@ def _sample(q: Query, chosen: TrialPlan) -> Plan:
         FROM :states WHERE :eligible ORDER BY :order""",
         columns=list(map(q.alias, values, names_in(uses))),
         states=states,
-        eligible=q.sql(f"state = {faults.ELIGIBLE}") if chosen.limit else None,
+        eligible=q.sql(f"state = {faults.ELIGIBLE}") if limit else None,
         order=order,
     )
-    if chosen.limit:
-        select.set("limit", exp.Limit(expression=q.value(chosen.limit)))
+    if limit:
+        select.set("limit", exp.Limit(expression=q.value(limit)))
     uses += [Use("weight", q.own("trial_weight"), "number")] if plan.weight else []
     sampled = Table((Name(q.add("sampled_rows", select, evaluate="shared").name),))
     return replace(plan, source=sampled, columns=tuple(uses))
 
 
-def _counts(q: Query, chosen: TrialPlan, rounds: int) -> exp.Expr:
+def _counts(q: Query, plan: Plan, limit: int | None, rounds: int) -> exp.Expr:
     """Select the sampled rows, at place 0, and the counts. One statement sees one snapshot."""
-    plan = replace(_sample(q, chosen), replicates=rounds)
+    plan = replace(_sample(q, plan, limit), replicates=rounds)
     keys, others = plan.keys, names_in(plan.others)
     counters = [q.own("replicate"), q.own("draw")][: 2 if plan.size.option else 1]
     placed = q.step(

@@ -6,7 +6,7 @@ from sqlglot import exp
 
 from sqlsampler._connection.driver import Column, Driver, Row
 from sqlsampler._connection.keys import Keys
-from sqlsampler._draw import design_faults, faults
+from sqlsampler._draw import faults
 from sqlsampler._draw.weights import Weight
 from sqlsampler._errors import DataError
 from sqlsampler._plan.plan import Plan
@@ -67,7 +67,7 @@ class Audit:
     def unportable_keys(self) -> list[Column]:
         columns = self.keys.unportable()
         if labels := [x for x in self.plan.named("nest") if x not in self.keys.names]:
-            columns += unportable_keys(self.driver, self.plan.source, labels)
+            columns += Keys(self.driver, self.plan.source, labels).unportable()
         if self.each_keys:
             own = {name.text for name in self.plan.each_keys}
             columns += [column for column in self.each_keys.unportable() if column.name in own]
@@ -102,11 +102,11 @@ class Audit:
 
     def refuse_base_weights(self) -> None:
         if self.plan.named("base_weight"):
-            self.first(lambda q: design_faults.greatest_base_weight(q, self.plan), 1)
+            self.first(lambda q: faults.greatest_base_weight(q, self.plan), 1)
 
     def _starved(self) -> Iterator[str]:
         def in_order(q: Query) -> exp.Expr:
-            found = q.add("found", design_faults.starved_groups(q, self.plan))
+            found = q.add("found", faults.starved_groups(q, self.plan))
             return q.sql("SELECT COUNT(*) OVER (), :by FROM :t ORDER BY :by", by=by, t=found)
 
         by = self.plan.by
@@ -209,10 +209,6 @@ def _refuse_alike(keys: Keys, names: Sequence[Name]) -> None:
 
 def _both(names: Sequence[Name], pair: Sequence[Row]) -> str:
     return " and ".join(f"({labelled(names, values)})" for values in pair)
-
-
-def unportable_keys(driver: Driver, source: TableOrQuery, keys: Sequence[Name]) -> list[Column]:
-    return Keys(driver, source, keys).unportable()
 
 
 def unportable_note(column: Column) -> str:

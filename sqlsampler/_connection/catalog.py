@@ -9,7 +9,7 @@ from sqlsampler._draw.rows import given_weight
 from sqlsampler._errors import EngineError, UsageError, suggest
 from sqlsampler._plan.catalog import Catalog
 from sqlsampler._plan.plan import Plan
-from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.names import Name, Table, places_of
 from sqlsampler._spec.spec import TableOrQuery
 from sqlsampler._sql.query import Query
 from sqlsampler._sql.render import render
@@ -27,11 +27,7 @@ class Described(Catalog):
     def column(self, name: Name, option: str) -> Column:
         """Find a column by the engine's rule or, failing that, in any case."""
         stored = name.text if name.exact else self.driver.dialect.fold(name.text)
-        found = [at for at, text in enumerate(self.columns) if text == stored]
-        for spelling in (str, str.casefold, lambda text: text.casefold().strip()):
-            if not found and not name.exact:
-                wanted = spelling(name.text)
-                found = [at for at, text in enumerate(self.columns) if spelling(text) == wanted]
+        found = places_of(Name(stored, exact=True), self.columns) or places_of(name, self.columns)
         label = self.table if isinstance(self.table, Table) else "the query"
         if len(found) > 1:
             raise UsageError(f"{option} {name.text!r} matches several columns of {label}.")

@@ -45,45 +45,22 @@ def alias(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
 
 def _table(q: Query, items: Items) -> exp.Expr:
     """Give each item a number, `tenant`, the `cut` of its `cell` that it keeps, and a `partner`."""
-    filled = q.step(
-        "filled",
-        """SELECT :columns, slot, cells, share * cells AS fill,
-        CASE WHEN share * cells > :full THEN share * cells - 1 ELSE 0 END AS surplus,
-        CASE WHEN share * cells < 1 THEN 1 - share * cells ELSE 0 END AS deficit FROM :table""",
-        columns=items.columns,
-        full=1 + _MARGIN,
-        table=items.table,
-    )
-    marked = q.step(
-        "marked",
-        f"""SELECT :columns, slot, fill, deficit,
-        engine.integer(CASE WHEN surplus > 0 THEN 1 ELSE 0 END) AS heavy,
-        CASE WHEN surplus > 0 THEN SUM(surplus) {RUNNING}
-        ELSE SUM(deficit) {RUNNING} - deficit + cells * :margin END AS mark FROM :filled""",
-        columns=items.columns,
-        group=items.group,
-        margin=_MARGIN,
-        filled=filled,
-    )
+    fills = """slot, cells, share * cells AS fill,
+    CASE WHEN share * cells > :full THEN share * cells - 1 ELSE 0 END AS surplus,
+    CASE WHEN share * cells < 1 THEN 1 - share * cells ELSE 0 END AS deficit"""
+    items = items.step(q, "filled", fills, full=1 + _MARGIN)
+    marks = f"""slot, fill, deficit,
+    engine.integer(CASE WHEN surplus > 0 THEN 1 ELSE 0 END) AS heavy,
+    CASE WHEN surplus > 0 THEN SUM(surplus) {RUNNING}
+    ELSE SUM(deficit) {RUNNING} - deficit + cells * :margin END AS mark"""
+    items = items.step(q, "marked", marks, margin=_MARGIN)
     # Heavy items are numbered from 1 as their surpluses end; light ones take negative numbers.
     along = """OVER (PARTITION BY :group ORDER BY mark, slot
         ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW)"""
-    swept = q.step(
-        "swept",
-        f"""SELECT :columns, slot, heavy, SUM(heavy) {along} AS passed,
-        SUM(heavy) OVER (PARTITION BY :group) AS heavies,
-        CASE WHEN heavy = 1 THEN 1 + mark - SUM(deficit) {along} ELSE fill END AS cut
-        FROM :marked""",
-        columns=items.columns,
-        group=items.group,
-        marked=marked,
-    )
+    cuts = f"""slot, heavy, SUM(heavy) {along} AS passed,
+    SUM(heavy) OVER (PARTITION BY :group) AS heavies,
+    CASE WHEN heavy = 1 THEN 1 + mark - SUM(deficit) {along} ELSE fill END AS cut"""
     own = "CASE WHEN heavy = 1 THEN engine.integer(passed) ELSE -engine.integer(slot) END"
-    select = q.sql(
-        f"""SELECT :columns, engine.integer(slot - 1) AS cell, cut, engine.integer({own}) AS tenant,
-        CASE WHEN passed < heavies THEN engine.integer(passed + 1) ELSE {own} END AS partner
-        FROM :swept""",
-        columns=items.columns,
-        swept=swept,
-    )
-    return q.add("aliases", select, evaluate="shared")
+    cells = f"""engine.integer(slot - 1) AS cell, cut, engine.integer({own}) AS tenant,
+    CASE WHEN passed < heavies THEN engine.integer(passed + 1) ELSE {own} END AS partner"""
+    return items.step(q, "swept", cuts).step(q, "aliases", cells, "shared").table

@@ -8,7 +8,7 @@ from sqlglot import exp
 from sqlsampler._dialect import Dialect
 from sqlsampler._plan.each import stand_in
 from sqlsampler._plan.plan import Plan
-from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.names import Name, Table, extended
 from sqlsampler._spec.spec import WEIGHTS, Use, names_in
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql import nodes
@@ -61,9 +61,7 @@ def _pairs(q: Query, plan: Plan, numbered: bool) -> tuple[exp.Expr, Plan]:
     def read(name: Name) -> exp.Expr:
         return exp.column(q.identifier(name), q.identifier(owner))
 
-    own: list[Name] = []
-    for name in (*plan.keys, *plan.having("shown"), *names_in(plan.others)):
-        own += [] if any(map(name.matches, own)) else [name]
+    own = extended([*plan.keys, *plan.having("shown")], names_in(plan.others))
     columns = [*map(read, own), *map(q.alias, q.of("e", hidden), shown)]
     if is_packed:
         columns.append(q.sql("engine.whole_row(source) AS source_row"))

@@ -1,15 +1,18 @@
 """Queries that count what is wrong with a source, by the same rules as the draw."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from sqlglot import exp
 
 from sqlsampler._draw.each import each_rows, paired
-from sqlsampler._draw.rows import given_weight
+from sqlsampler._draw.rows import eligible_rows, filtered, given_weight, source_rows
 from sqlsampler._draw.weights import Weight, to_number
+from sqlsampler._draw.winners import base_weight
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.spec import TableOrQuery
+from sqlsampler._spec.size import Size
+from sqlsampler._spec.spec import WEIGHTS, TableOrQuery
 from sqlsampler._sql.query import Query
 
 ELIGIBLE, MISSING, EXCLUDED, INVALID = range(4)
@@ -88,3 +91,18 @@ def unmatched(q: Query, plan: Plan) -> exp.Expr:
         groups=q.joinable(q.add("groups", select)),
         same=q.same(q.of("e", [*plan.each_by, *own]), q.of("g", [*plan.by, *own]), across=True),
     )
+
+
+def starved_groups(q: Query, plan: Plan) -> exp.Expr:
+    """Select the keys and the number of items of each group that --total gives nothing."""
+    rows = eligible_rows(q, plan.for_counting())
+    fragment = "SELECT :by, COUNT(*) AS members FROM :t WHERE size = 0 GROUP BY :by"
+    groups = q.step("starved", fragment, by=plan.by, t=rows.table)
+    return q.sql("SELECT :by, members FROM :t WHERE members > 0", by=plan.by, t=groups)
+
+
+def greatest_base_weight(q: Query, plan: Plan) -> exp.Expr:
+    """Evaluate the check of --base-weight on every row that could be in a sample."""
+    plan = paired(q, plan.without(*WEIGHTS) if plan.cluster else plan)
+    rows = filtered(q, source_rows(q, replace(plan, size=Size(), on_invalid="skip")))
+    return q.sql("SELECT MAX(:x) FROM :t", x=base_weight(q, q.sql("base_weight")), t=rows.table)

@@ -11,7 +11,7 @@ from sqlglot import exp
 
 from sqlsampler._draw import keys, reduce, stream
 from sqlsampler._draw.rows import NEGLIGIBLE, Rows, filtered, stored, with_probability
-from sqlsampler._draw.units import Units, expand, group_values
+from sqlsampler._draw.units import Units, contest_for, expand, group_values
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
 from sqlsampler._sql.query import Argument, Query
@@ -48,17 +48,7 @@ def pareto(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
         columns=units.columns,
         table=units.table,
     )
-    contest = reduce.Contest(
-        entrants=entrants,
-        partition=units.partition,
-        keys=[q.own("odds")],
-        identity=list(plan.identity),
-        places=rows.size.value,
-        place=q.own("draw") if rows.size.option else None,
-        outputs=outputs,
-        repeatable=plan.seeded,
-        most=rows.size.most,
-    )
+    contest = contest_for(q, plan, rows.size, entrants, units.partition, [q.own("odds")], outputs)
     return reduce.greatest(q, "auto", contest)
 
 
@@ -79,16 +69,9 @@ def with_inclusion(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add `inclusion`, which is π, and its inverse `sampling_weight` if that is asked for."""
     rows = filtered(q, rows)
     if rows.weight is None:
-        table = q.step(
-            "paced",
-            """SELECT :columns, engine.double(1) AS mass,
-            engine.double(COUNT(*) OVER (PARTITION BY :by)) / NULLIF(:size, 0) AS pace
-            FROM :table""",
-            columns=rows.columns,
-            by=plan.by,
-            size=rows.size.value,
-            table=rows.table,
-        )
+        even = """engine.double(1) AS mass,
+        engine.double(COUNT(*) OVER (PARTITION BY :by)) / NULLIF(:size, 0) AS pace"""
+        table = rows.step(q, "paced", even, by=plan.by, size=rows.size.value).table
     else:
         most = rows.size.most
         fits = q.dialect.fast_top_n and most and most <= reduce.MOST_PLACES
@@ -100,26 +83,14 @@ def with_inclusion(q: Query, plan: Plan, rows: Rows) -> Rows:
     }
     if not plan.sampling_weight:
         del computed["sampling_weight"]
-    table = q.step(
-        "inclusions",
-        f"SELECT :columns, {', '.join(f'{x} AS {name}' for name, x in computed.items())} FROM :t",
-        columns=rows.carried(q),
-        certain=q.sql(":nearly * pace", nearly=1 - 1e-12),
-        t=table,
-    )
-    return replace(rows, table=table, columns=[*rows.columns, *map(q.own, computed)])
+    fragment = ", ".join(f"{sql} AS {name}" for name, sql in computed.items())
+    certain = q.sql(":nearly * pace", nearly=1 - 1e-12)
+    return rows.step(q, "inclusions", fragment, *computed, certain=certain, table=table)
 
 
 def _pace_by_sorting(q: Query, plan: Plan, rows: Rows) -> exp.Expr:
-    ranked = q.step(
-        "ranked",
-        """SELECT :columns, ROW_NUMBER() OVER (PARTITION BY :by ORDER BY :height DESC) AS k
-        FROM :table""",
-        columns=rows.carried(q),
-        by=plan.by,
-        height=_height(rows),
-        table=rows.table,
-    )
+    rank = "ROW_NUMBER() OVER (PARTITION BY :by ORDER BY :height DESC) AS k"
+    ranked = rows.step(q, "ranked", rank, by=plan.by, height=_height(rows)).table
     return _paced(q, plan, rows, _massed(q, plan, rows, ranked, rows.carried(q)), rows.carried(q))
 
 

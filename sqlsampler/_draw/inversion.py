@@ -1,6 +1,6 @@
 """Inversion: the items of a group tile (0, 1), and a draw takes the one that its U falls in."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlglot import exp
 
@@ -11,7 +11,7 @@ from sqlsampler._draw.units import Units, draw_weight, expand, group_values, siz
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.size import Size
-from sqlsampler._sql.query import Query
+from sqlsampler._sql.query import Argument, Query
 from sqlsampler._sql.series import repeat
 
 RUNNING = (
@@ -26,6 +26,18 @@ class Items:
     table: exp.Expr
     group: list[Name]
     columns: list[Name]
+
+    def step(
+        self, q: Query, purpose: str, fragment: str, evaluate: str = "", **arguments: Argument
+    ) -> "Items":
+        """Add a step that selects `columns` and a fragment, which may read `:group`."""
+        own: dict[str, Argument] = {
+            "columns": self.columns,
+            "group": self.group,
+            "table": self.table,
+        }
+        select = q.sql(f"SELECT :columns, {fragment} FROM :table", **own, **arguments)
+        return replace(self, table=q.add(purpose, select, evaluate=evaluate))
 
 
 def inversion(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
@@ -75,21 +87,10 @@ def intervals(q: Query, items: Items) -> Items:
     is the next `low`, the last is 1, and every U falls to exactly one item.
     """
     tickets = "FLOOR(share * 4503599627370496 + 0.5)"
-    running = q.step(
-        "running",
-        f"""SELECT :columns, slot, cells, {tickets} AS tickets, SUM({tickets}) {RUNNING} AS so_far,
-        SUM({tickets}) OVER (PARTITION BY :group) AS total FROM :table""",
-        columns=items.columns,
-        group=items.group,
-        table=items.table,
-    )
-    select = q.sql(
-        """SELECT :columns, slot, cells, (so_far - tickets) / total AS low, so_far / total AS high
-        FROM :running""",
-        columns=items.columns,
-        running=running,
-    )
-    return Items(q.add("intervals", select, evaluate="shared"), items.group, items.columns)
+    running = f"""slot, cells, {tickets} AS tickets, SUM({tickets}) {RUNNING} AS so_far,
+    SUM({tickets}) OVER (PARTITION BY :group) AS total"""
+    ends = "slot, cells, (so_far - tickets) / total AS low, so_far / total AS high"
+    return items.step(q, "running", running).step(q, "intervals", ends, "shared")
 
 
 def first_draws(q: Query, plan: Plan, items: Items, size: Size) -> Units:
@@ -181,23 +182,14 @@ def _whole_intervals(q: Query, plan: Plan, rows: Rows) -> Items:
         capped = "SELECT *, SUM(LEAST(weight, :cap)) OVER () AS all_cells FROM :table"
         select = q.sql(capped, cap=2.0 * _limits.LOOKUP_CELLS, table=table)
         table = q.add("counted", select, evaluate="once")
-    ticketed = q.step(
-        "ticketed",
-        "SELECT :columns, :tickets AS tickets FROM :table",
-        columns=rows.columns,
-        tickets=_whole(q, rows.weight.value) if rows.weight else 1,
-        table=table,
-    )
+    tickets = _whole(q, rows.weight.value) if rows.weight else 1
+    fragment = "SELECT :columns, :tickets AS tickets FROM :t"
+    ticketed = q.step("ticketed", fragment, columns=rows.columns, tickets=tickets, t=table)
     slot = _slot(q, plan, group, plan.identity, q.own("tickets"))
     ordered = q.step("ordered", "SELECT t.*, :slot AS slot FROM :t AS t", slot=slot, t=ticketed)
-    select = q.sql(
-        f"""SELECT :columns, slot, SUM(tickets) OVER (PARTITION BY :group) AS cells,
-        SUM(tickets) {RUNNING} - tickets AS low, SUM(tickets) {RUNNING} AS high FROM :ordered""",
-        columns=rows.columns,
-        group=group,
-        ordered=ordered,
-    )
-    return Items(q.add("intervals", select, evaluate="shared"), group, rows.columns)
+    ends = f"""slot, SUM(tickets) OVER (PARTITION BY :group) AS cells,
+    SUM(tickets) {RUNNING} - tickets AS low, SUM(tickets) {RUNNING} AS high"""
+    return Items(ordered, group, rows.columns).step(q, "intervals", ends, "shared")
 
 
 def _whole(q: Query, weight: exp.Expr) -> exp.Expr:
@@ -220,13 +212,8 @@ def _cells(q: Query, items: Items, exact: bool) -> exp.Expr:
     likely. So a draw meets two entries at most on average, however skewed the weights.
     """
     first, last = ("low", "high - 1") if exact else ("FLOOR(low * cells)", "FLOOR(high * cells)")
-    spans = q.step(
-        "spans",
-        f"""SELECT :columns, low, high, engine.integer({first}) AS first_cell,
-        engine.integer({last} - {first} + 1) AS span FROM :table""",
-        columns=items.columns,
-        table=items.table,
-    )
+    span = f"engine.integer({first}) AS first_cell, engine.integer({last} - {first} + 1) AS span"
+    spans = items.step(q, "spans", f"low, high, {span}").table
     columns = [*items.columns, q.own("low"), q.own("high")]
     spread = repeat(
         q, "spread", spans, [*columns, q.own("first_cell")], q.own("span"), q.own("nth")

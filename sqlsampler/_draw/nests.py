@@ -13,11 +13,12 @@ from sqlglot import exp
 
 from sqlsampler._draw import keys, reduce, stream
 from sqlsampler._draw.rows import NEGLIGIBLE, Rows, filtered
-from sqlsampler._draw.units import draw_weight, expand, group_values
+from sqlsampler._draw.units import contest_for, draw_weight, for_each_unit, group_values
 from sqlsampler._draw.weights import to_number
 from sqlsampler._limits import LEAST_NEST_SCALE
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
+from sqlsampler._spec.size import Size
 from sqlsampler._sql.query import Argument, Query
 
 _SHARED_NOISE = """:scale * LN(SIN(:scale * angle)) + :rest * LN(SIN(:rest * angle))
@@ -49,8 +50,8 @@ def nested_race(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Ex
         noise=0 if scale == 1 else noise,
         shaken=q.add("nest_uniforms", shaken, evaluate="once"),
     )
-    place = q.own("draw") if rows.size.option else None
-    return _winners(q, plan, entrants, partition, q.own("rnd2"), outputs, place)
+    contest = contest_for(q, plan, rows.size, entrants, partition, [q.own("rnd2")], outputs)
+    return reduce.greatest(q, plan.strategy, contest)
 
 
 def _leaders(
@@ -60,18 +61,14 @@ def _leaders(
 
     Return their table, the columns that tell units apart, and all the columns but that key.
     """
-    nest, given, partition = _nest(plan), plan.as_carried("nest_scale"), list(plan.by)
+    nest, given = _nest(plan), plan.as_carried("nest_scale")
     unwanted = [*plan.by, nest, *([] if given in (*outputs, *plan.identity) else [given])]
     carried = [*rows.columns, *plan.having("label", of_each=True)]
     payload = [name for name in carried if name not in unwanted]
     # One aggregate then finds the leader and checks the scales, with no record and no window.
     in_one_pass = plan.strategy == "auto" and q.dialect.has("arg_max_value") and len(payload) == 1
     rows = rows if in_one_pass else with_scales(q, plan, rows)
-    if plan.each or plan.replicates:
-        rows = filtered(q, rows)
-        units = expand(q, plan, rows.table, rows.carried(q))
-        columns = [name for name in units.columns if name != q.own("weight")]
-        rows, partition = replace(rows, table=units.table, columns=columns), units.partition
+    rows, partition = for_each_unit(q, plan, rows)
 
     unchecked = to_number(q, q.value(given))[0] if in_one_pass and given else None
     key = q.sql(
@@ -81,17 +78,11 @@ def _leaders(
         u=stream.uniform(q, plan.stream, keys.fields([*group_values(q, plan), *plan.identity])),
     )
     name = q.own("own_key" if in_one_pass else "best_key")
-    entrants = q.sql(
-        "SELECT :columns, :key FROM :table WHERE :condition",
-        columns=rows.columns,
-        key=q.alias(rows.checked(key), name),
-        table=rows.table,
-        condition=rows.where,
-    )
+    entrants = rows.select(q, ":key", columns=rows.columns, key=q.alias(rows.checked(key), name))
     group = list(dict.fromkeys([*partition, nest]))
     if not in_one_pass:
-        select = _winners(q, plan, entrants, group, name, [*rows.columns, name])
-        return q.add("leaders", select), partition, rows.columns
+        contest = contest_for(q, plan, Size(), entrants, group, [name], [*rows.columns, name])
+        return q.add("leaders", reduce.greatest(q, plan.strategy, contest)), partition, rows.columns
     table = q.step(
         "leaders",
         """SELECT :group, engine.arg_max_value(:item, own_key) AS :item, MAX(own_key) AS best_key,
@@ -108,41 +99,14 @@ def _leaders(
     return table, partition, columns
 
 
-def _winners(
-    q: Query,
-    plan: Plan,
-    entrants: exp.Expr,
-    partition: list[Name],
-    key: Name,
-    outputs: list[Name],
-    place: Name | None = None,
-) -> exp.Expr:
-    contest = reduce.Contest(
-        entrants=entrants,
-        partition=partition,
-        keys=[key],
-        identity=list(plan.identity),
-        places=1,
-        place=place,
-        outputs=outputs,
-        repeatable=plan.seeded,
-    )
-    return reduce.greatest(q, plan.strategy, contest)
-
-
 def with_scales(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add `nest_scale`, if a column holds it. Any row of a nest can raise its fault."""
     column = plan.as_carried("nest_scale")
     if not column or q.own("nest_scale") in rows.columns:
         return rows
     rows = filtered(q, rows)
-    select = q.sql(
-        "SELECT :columns, :scales FROM :table",
-        columns=rows.carried(q),
-        scales=_scale_range(q, to_number(q, q.value(column))[0], _nest_in_group(plan)),
-        table=rows.table,
-    )
-    ranges = q.add("scale_ranges", select, evaluate="once")
+    scales = _scale_range(q, to_number(q, q.value(column))[0], _nest_in_group(plan))
+    ranges = q.add("scale_ranges", rows.select(q, ":scales", scales=scales), evaluate="once")
     table = _checked_scales(q, plan, ranges, rows.carried(q))
     return replace(rows, table=table, columns=[*rows.columns, q.own("nest_scale")])
 
@@ -187,14 +151,9 @@ def with_logit_columns(q: Query, plan: Plan, rows: Rows) -> Rows:
         utility = q.sql("utility")
     added = {"probability": "mass / total"} if probability else {}
     added |= {"logsum": "peak + LN(total)"} if plan.logsum else {}
-    table = q.step(
-        "logit",
-        "SELECT :columns, :added FROM :table",
-        columns=columns,
-        added=[q.alias(q.sql(value), q.own(name)) for name, value in added.items()],
-        table=_summed(q, table, columns, utility, list(plan.by)),
-    )
-    return replace(rows, table=table, columns=[*rows.columns, *map(q.own, added)])
+    fragment = ", ".join(f"{sql} AS {name}" for name, sql in added.items())
+    table = _summed(q, table, columns, utility, list(plan.by))
+    return rows.step(q, "logit", fragment, *added, table=table)
 
 
 def _summed(

@@ -4,6 +4,8 @@ The items lie end to end, each as long as its probability of inclusion. Points o
 the `teeth`, start at a random offset, and take the items on which they fall.
 """
 
+from dataclasses import replace
+
 from sqlglot import exp
 
 from sqlsampler._draw import stream
@@ -17,8 +19,8 @@ from sqlsampler._sql.query import Query
 
 def pps(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
     rows = with_inclusion(q, plan, with_probability(q, plan, rows) if plan.probability else rows)
-    columns = [*rows.columns, q.own("teeth"), q.own("tickets")]
-    units = expand(q, plan, _shares(q, plan, rows), columns)
+    rows = _shares(q, plan, rows)
+    units = expand(q, plan, rows.table, rows.columns)
 
     unit: list[stream.Field] = [*stream.item_names(plan.identity), *group_values(q, plan)]
     shuffled = q.sql(
@@ -54,21 +56,12 @@ def pps(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
     )
 
 
-def _shares(q: Query, plan: Plan, rows: Rows) -> exp.Expr:
+def _shares(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add `teeth`, the draws that the certain items leave, and each other item's `tickets`."""
-    left = q.step(
-        "combed",
-        """SELECT :columns, engine.double(:size - COUNT(CASE WHEN inclusion = 1 THEN 1 END)
-        OVER (PARTITION BY :by)) AS teeth FROM :table WHERE inclusion > 0""",
-        columns=rows.columns,
-        size=rows.size.value,
-        by=plan.by,
-        table=rows.table,
-    )
-    return q.step(
-        "ticketed",
-        """SELECT :columns, teeth, CASE WHEN inclusion = 1 OR teeth = 0 THEN 0
-        ELSE FLOOR(inclusion / teeth * 4503599627370496 + 0.5) END AS tickets FROM :left""",
-        columns=rows.columns,
-        left=left,
-    )
+    teeth = """engine.double(:size - COUNT(CASE WHEN inclusion = 1 THEN 1 END)
+    OVER (PARTITION BY :by)) AS teeth"""
+    tickets = """CASE WHEN inclusion = 1 OR teeth = 0 THEN 0
+    ELSE FLOOR(inclusion / teeth * 4503599627370496 + 0.5) END AS tickets"""
+    rows = replace(rows, weight=None, where=q.sql("inclusion > 0"))
+    rows = rows.step(q, "combed", teeth, "teeth", size=rows.size.value, by=plan.by)
+    return rows.step(q, "ticketed", tickets, "tickets")

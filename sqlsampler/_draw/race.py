@@ -16,9 +16,10 @@ from sqlsampler._draw.rows import (
     stored,
     with_probability,
 )
-from sqlsampler._draw.units import draw_weight, expand, group_values
+from sqlsampler._draw.units import contest_for, draw_weight, for_each_unit, group_values
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
+from sqlsampler._spec.size import Size
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query
 
@@ -29,27 +30,12 @@ def race(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
         rows = with_probability(q, plan, rows)
     if _by_threshold(plan):
         rows = with_peers(q, plan, rows)
-    partition = list(plan.by)
-    if plan.each or plan.replicates or plan.replace:
-        rows = filtered(q, rows)
-        units = expand(q, plan, rows.table, rows.carried(q), rows.size if plan.replace else None)
-        columns = [name for name in units.columns if name != q.own("weight")]
-        rows, partition = replace(rows, table=units.table, columns=columns), units.partition
-
+    rows, partition = for_each_unit(q, plan, rows)
     entrants, ranks, columns = scored(q, plan, rows)
-    is_ranked = bool(plan.size.option) and not plan.replace
-    contest = reduce.Contest(
-        entrants=entrants,
-        partition=partition,
-        keys=ranks,
-        identity=list(plan.identity),
-        places=rows.size.value if is_ranked and not is_sized_last(q, plan) else 1,
-        place=q.own("draw") if is_ranked else None,
-        outputs=outputs,
-        repeatable=plan.seeded or (plan.greedy and not plan.each),
-        most=rows.size.most,
-        plain_columns=plan.plain_columns,
-    )
+    size = Size() if plan.replace else Size("n") if is_sized_last(q, plan) else rows.size
+    contest = contest_for(q, plan, size, entrants, partition, ranks, outputs)
+    is_repeatable = plan.seeded or (plan.greedy and not plan.each)
+    contest = replace(contest, repeatable=is_repeatable, plain_columns=plan.plain_columns)
     if is_sized_last(q, plan):
         return best_share(q, plan, contest)
     if not _by_threshold(plan):
@@ -73,7 +59,8 @@ def scored(q: Query, plan: Plan, rows: Rows) -> tuple[exp.Expr, list[Name], list
         ranks = {"rnd2": u}
     else:
         if plan.seeded or not (plan.greedy or q.dialect.stores_random_steps):
-            rows, u = _with_u(q, rows, u), q.sql("u")
+            # U gets a column, as in the paper. It is read once, so a planner may merge the step.
+            rows, u = rows.step(q, "uniforms", ":u AS u", u=u), q.sql("u")
         ranks = keys.ranks(q, plan, rows.weight, u, q.sql("given_weight") if rows.exact else None)
         ranks["rnd2"] = rows.checked(ranks["rnd2"])
     extras: dict[str, exp.Expr] = {}
@@ -81,13 +68,8 @@ def scored(q: Query, plan: Plan, rows: Rows) -> tuple[exp.Expr, list[Name], list
         extras["log_alpha"] = rows.checked(rows.weight.log_alpha()) if rows.weight else q.value(0)
     elif plan.sampling_weight:
         extras["sampling_weight"] = draw_weight(q, rows.size.value, q.sql("probability"))
-    entrants = q.sql(
-        "SELECT :columns, :computed FROM :table WHERE :condition",
-        columns=rows.columns,
-        computed=[q.alias(value, q.own(name)) for name, value in (extras | ranks).items()],
-        table=rows.table,
-        condition=rows.where,
-    )
+    computed = [q.alias(value, q.own(name)) for name, value in (extras | ranks).items()]
+    entrants = rows.select(q, ":computed", columns=rows.columns, computed=computed)
     columns = [*rows.columns, *map(q.own, extras)]
     if plan.quantile:
         entrants = q.sql(
@@ -135,30 +117,12 @@ def with_peers(q: Query, plan: Plan, rows: Rows) -> Rows:
     peers = f"engine.double(COUNT(*) {over})"
     if rows.weight:
         peers = f"CASE WHEN MIN(weight) {over} = MAX(weight) {over} THEN {peers} END"
-    fragment = f"SELECT :columns, {peers} AS peers FROM :table"
     if over:
-        table = q.step("compared", fragment, columns=rows.carried(q), by=plan.by, table=rows.table)
-    else:
-        # A window would cost several times as much as the heap that finds the winners.
-        items = stored(q, rows)
-        groups = q.step(
-            "peers", f"{fragment} GROUP BY :by", columns=plan.by, by=plan.by, table=items
-        )
-        table = beside_group(q, plan, rows, items, groups, q.own("peers"))
-    return replace(rows, table=table, columns=[*rows.columns, q.own("peers")])
-
-
-def _with_u(q: Query, rows: Rows, u: exp.Expr) -> Rows:
-    """Give U a column, as the paper does. It is read once, so a planner may merge the step."""
-    table = q.step(
-        "uniforms",
-        "SELECT :columns, :u AS u FROM :table WHERE :condition",
-        columns=rows.carried(q),
-        u=u,
-        table=rows.table,
-        condition=rows.where,
-    )
-    return replace(rows, table=table, where=None)
+        return rows.step(q, "compared", f"{peers} AS peers", "peers", by=plan.by)
+    # A window would cost several times as much as the heap that finds the winners.
+    items, fragment = stored(q, rows), f"SELECT :by, {peers} AS peers FROM :t GROUP BY :by"
+    groups = q.step("peers", fragment, by=plan.by, t=items)
+    return beside_group(q, plan, rows, items, groups, q.own("peers"))
 
 
 def with_threshold_weights(

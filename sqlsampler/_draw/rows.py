@@ -16,7 +16,7 @@ from sqlsampler._spec.size import Size
 from sqlsampler._spec.spec import Use, WeightLaw, names_in
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql import nodes
-from sqlsampler._sql.query import Query
+from sqlsampler._sql.query import Argument, Query
 
 NEGLIGIBLE = -600
 """A ratio of two α below e to this power counts as 0, since Postgres raises on underflow."""
@@ -47,6 +47,16 @@ class Rows:
     def carried(self, q: Query) -> list[Name]:
         return [*self.columns, q.own("weight")] if self.weight else self.columns
 
+    def select(self, q: Query, fragment: str, /, **arguments: Argument) -> exp.Expr:
+        """Return the SELECT of what the rows carry and of a fragment, under the pending filter."""
+        arguments = {"columns": self.carried(q), "table": self.table, **arguments}
+        return q.sql(f"SELECT :columns, {fragment} FROM :table WHERE :w", w=self.where, **arguments)
+
+    def step(self, q: Query, purpose: str, fragment: str, *added: str, **given: Argument) -> "Rows":
+        """Add that SELECT as a step, and return its rows, which also carry the `added` columns."""
+        table = q.add(purpose, self.select(q, fragment, **given))
+        return replace(self, table=table, where=None, columns=[*self.columns, *map(q.own, added)])
+
 
 def eligible_rows(q: Query, plan: Plan) -> Rows:
     rows = source_rows(q, plan)
@@ -54,6 +64,7 @@ def eligible_rows(q: Query, plan: Plan) -> Rows:
         rows = summed(q, plan, filtered(q, rows))
     if (add_size := _SIZE_STEPS.get(plan.size.option)) and not is_sized_last(q, plan):
         rows = add_size(q, plan, filtered(q, rows))
+        rows = replace(rows, size=replace(plan.size, column=q.own("size")))
     return rows
 
 
@@ -68,18 +79,11 @@ def filtered(q: Query, rows: Rows) -> Rows:
     if rows.where is None and not rows.unchecked:
         return rows
     weight = [q.alias(rows.checked(rows.weight.value), q.own("weight"))] if rows.weight else []
-    table = q.step(
-        "eligible",
-        "SELECT :columns, :weight FROM :table WHERE :condition",
-        columns=rows.columns,
-        weight=weight,
-        table=rows.table,
-        condition=rows.where,
-    )
-    return replace(rows, table=table, where=None, unchecked=False)
+    step = rows.step(q, "eligible", ":weight", columns=rows.columns, weight=weight)
+    return replace(step, unchecked=False)
 
 
-def scaled(q: Query, rows: Rows, group: list[Name]) -> exp.Expr:
+def scaled(q: Query, rows: Rows, group: list[Name]) -> Rows:
     """Add steps whose `mass` is α over a factor that each `group` shares, so none overflows.
 
     `peak` is the group's greatest α if the weight is α itself, or else its greatest ln α.
@@ -87,14 +91,8 @@ def scaled(q: Query, rows: Rows, group: list[Name]) -> exp.Expr:
     assert rows.weight is not None
     plain = rows.weight.law.is_identity
     level = rows.weight.value if plain else rows.weight.log_alpha()
-    peaked = q.step(
-        "peaked",
-        "SELECT :columns, MAX(:level) OVER (PARTITION BY :group) AS peak FROM :table",
-        columns=rows.carried(q),
-        level=level,
-        group=group,
-        table=rows.table,
-    )
+    peak = "MAX(:level) OVER (PARTITION BY :group) AS peak"
+    rows = rows.step(q, "peaked", peak, level=level, group=group)
     # Ordinary weights stay as they are, so that 1, 2 and 7 give exactly 0.1, 0.2 and 0.7.
     mass = (
         """CASE WHEN LN(:level) - LN(peak) < :negligible THEN 0
@@ -102,28 +100,16 @@ def scaled(q: Query, rows: Rows, group: list[Name]) -> exp.Expr:
         if plain
         else "CASE WHEN :level - peak < :negligible THEN 0 ELSE EXP(:level - peak) END"
     )
-    return q.step(
-        "scaled",
-        f"SELECT :columns, peak, {mass} AS mass FROM :table",
-        columns=rows.carried(q),
-        level=level,
-        negligible=NEGLIGIBLE,
-        table=peaked,
-    )
+    return rows.step(q, "scaled", f"peak, {mass} AS mass", level=level, negligible=NEGLIGIBLE)
 
 
 def with_probability(q: Query, plan: Plan, rows: Rows) -> Rows:
     """Add `probability`, the row's share of its group's α."""
     rows = filtered(q, rows)
     share = "mass / SUM(mass)" if rows.weight else "engine.double(1) / COUNT(*)"
-    table = q.step(
-        "shares",
-        f"SELECT :columns, {share} OVER (PARTITION BY :by) AS probability FROM :table",
-        columns=rows.carried(q),
-        by=plan.by,
-        table=scaled(q, rows, list(plan.by)) if rows.weight else rows.table,
-    )
-    return replace(rows, table=table, columns=[*rows.columns, q.own("probability")])
+    rows = scaled(q, rows, list(plan.by)) if rows.weight else rows
+    share += " OVER (PARTITION BY :by) AS probability"
+    return rows.step(q, "shares", share, "probability", by=plan.by)
 
 
 def given_weight(q: Query, plan: Plan) -> exp.Expr | None:
@@ -161,6 +147,8 @@ def source_rows(q: Query, plan: Plan) -> Rows:
         selected.append(q.alias(q.read(plan.source, names_in([use]))[0], name))
         columns.append(name)
     raw = given_weight(q, plan)
+    if raw is None and not columns:  # The rows are only counted, but a SELECT needs a column.
+        selected, columns = [q.sql("1 AS one")], [q.own("one")]
 
     # An expression is evaluated once, and each group's N is checked before any row is dropped.
     if (
@@ -255,19 +243,8 @@ def share_of(q: Query, count: exp.Expr, fraction: Fraction) -> exp.Expr:
 def sized_by_fraction(q: Query, plan: Plan, rows: Rows) -> Rows:
     assert plan.size.fraction
     members = q.sql("COUNT(*) OVER (PARTITION BY :by)", by=plan.by)
-    table = q.step(
-        "sized",
-        "SELECT :columns, :size AS size FROM :table",
-        columns=rows.carried(q),
-        size=share_of(q, members, plan.size.fraction),
-        table=rows.table,
-    )
-    return _with_size(q, rows, table)
-
-
-def _with_size(q: Query, rows: Rows, table: exp.Expr) -> Rows:
-    size = replace(rows.size, column=q.own("size"))
-    return replace(rows, table=table, columns=[*rows.columns, *size.columns], size=size)
+    size = share_of(q, members, plan.size.fraction)
+    return rows.step(q, "sized", ":size AS size", "size", size=size)
 
 
 def stored(q: Query, rows: Rows) -> exp.Expr:
@@ -278,9 +255,9 @@ def stored(q: Query, rows: Rows) -> exp.Expr:
 
 def beside_group(
     q: Query, plan: Plan, rows: Rows, items: exp.Expr, groups: exp.Expr, column: Name
-) -> exp.Expr:
+) -> Rows:
     """Add a step that gives each of `items` its group's `column`."""
-    return q.step(
+    table = q.step(
         f"with_{column}",
         "SELECT :columns FROM :items AS a JOIN :groups AS g ON :same",
         columns=[*q.of("a", rows.carried(q)), *q.of("g", [column])],
@@ -288,13 +265,13 @@ def beside_group(
         groups=q.joinable(groups),
         same=q.same(q.of("a", plan.by), q.of("g", plan.by)),
     )
+    return replace(rows, table=table, columns=[*rows.columns, column])
 
 
 def sized_by_total(q: Query, plan: Plan, rows: Rows) -> Rows:
     items = stored(q, rows)
     rows = replace(rows, columns=[name for name in rows.columns if name != q.own("stake")])
-    sizes = allocation.sizes(q, plan, items)
-    return _with_size(q, rows, beside_group(q, plan, rows, items, sizes, q.own("size")))
+    return beside_group(q, plan, rows, items, allocation.sizes(q, plan, items), q.own("size"))
 
 
 _SIZE_STEPS = {"fraction": sized_by_fraction, "total": sized_by_total}
@@ -313,7 +290,7 @@ def summed(q: Query, plan: Plan, rows: Rows) -> Rows:
             error=q.fail("the weight ", q.sql("SUM(weight)"), advice),
         )
     else:
-        table, law = scaled(q, rows, plan.keys), WeightLaw("log")
+        table, law = scaled(q, rows, plan.keys).table, WeightLaw("log")
         total = q.sql("MAX(peak) + LN(SUM(mass))")
     # All that can be kept here is a frame's position.
     merged: dict[Name, exp.Expr] = {name: exp.Min(this=q.value(name)) for name in plan.keep}

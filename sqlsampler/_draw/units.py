@@ -1,11 +1,13 @@
 """Who draws: a group, once for each row of --each, each replicate and each draw."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlglot import exp
 
 from sqlsampler._draw import limit
 from sqlsampler._draw.each import each_rows
+from sqlsampler._draw.reduce import Contest
+from sqlsampler._draw.rows import Rows, filtered
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.size import Size
@@ -58,6 +60,31 @@ def expand(
         table = repeat(q, "draws", table, columns, draws.value, q.own("draw"))
         columns, partition = [*columns, q.own("draw")], [*partition, q.own("draw")]
     return Units(table, columns, partition)
+
+
+def for_each_unit(q: Query, plan: Plan, rows: Rows) -> tuple[Rows, list[Name]]:
+    """Repeat the rows for every race that they run in, and return what tells the races apart."""
+    if not (plan.each or plan.replicates or plan.replace):
+        return rows, list(plan.by)
+    rows = filtered(q, rows)
+    units = expand(q, plan, rows.table, rows.carried(q), rows.size if plan.replace else None)
+    columns = [name for name in units.columns if name != q.own("weight")]
+    return replace(rows, table=units.table, columns=columns), units.partition
+
+
+def contest_for(
+    q: Query,
+    plan: Plan,
+    size: Size,
+    entrants: exp.Expr,
+    partition: list[Name],
+    keys: list[Name],
+    outputs: list[Name],
+) -> Contest:
+    """Return the contest for `size` places in each partition, numbered if a size was asked for."""
+    place, identity = q.own("draw") if size.option else None, list(plan.identity)
+    given = (entrants, partition, keys, identity, size.value, place, outputs)
+    return Contest(*given, repeatable=plan.seeded, most=size.most)
 
 
 def size_in(q: Query, table: str, size: Size) -> exp.Expr | int:

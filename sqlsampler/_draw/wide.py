@@ -7,7 +7,7 @@ from sqlglot import exp
 from sqlsampler._errors import UsageError
 from sqlsampler._plan.each import stand_in
 from sqlsampler._plan.plan import Plan
-from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.names import Name, Table, extended
 from sqlsampler._spec.spec import TableOrQuery, Use, names_in
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query
@@ -27,10 +27,8 @@ def named_columns(uses: Sequence[Use], made: Sequence[Name]) -> list[Name]:
     own = [use for use in uses if not use.of_each and use.role != "wide"]
     mentions = [x for use in own if isinstance(use.value, UserSQL) for x in use.value.mentions()]
     others = [*made, *map(stand_in, range(sum(use.of_each for use in uses)))]
-    held: list[Name] = []
-    for name in (*names_in(own), *(Name(x.name, exact=x.this.quoted) for x in mentions)):
-        held += [] if any(map(name.matches, [*others, *held])) else [name]
-    return held
+    names = (*names_in(own), *(Name(x.name, exact=x.this.quoted) for x in mentions))
+    return extended(others, names)[len(others) :]
 
 
 def long_rows(

@@ -87,10 +87,6 @@ def literal(text: str) -> str:
     return exp.Literal.string(text).sql("duckdb")
 
 
-def quoted(name: str) -> str:
-    return exp.to_identifier(name, quoted=True).sql("duckdb")
-
-
 def read_csv(address: str, types: Mapping[str, str], settings: str) -> str:
     """Return a call of DuckDB's reader that guesses nothing and forgives nothing."""
     columns = ", ".join(f"{column}: '{kind}'" for column, kind in types.items())

@@ -13,8 +13,9 @@ from sqlsampler._errors import DataError, EngineError
 from sqlsampler._files import layout
 from sqlsampler._files.cells import Cells, FileLoad, is_refusal, literal, read_csv
 from sqlsampler._files.layout import Header, Record
-from sqlsampler._files.roles import choose, is_among
+from sqlsampler._files.roles import choose
 from sqlsampler._files.unpacking import file_chunks
+from sqlsampler._spec.names import is_among
 
 _DELIMITERS = ",;\t|"
 _SEP_LINE = re.compile(r'"?sep=(.)"?\1*\s*', re.IGNORECASE)

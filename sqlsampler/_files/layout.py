@@ -11,7 +11,8 @@ from sqlsampler._connection.driver import BATCH
 from sqlsampler._errors import DataError
 from sqlsampler._files.cells import FileLoad, read_own_csv
 from sqlsampler._files.numbers import MISSING
-from sqlsampler._files.roles import is_among, matches
+from sqlsampler._files.roles import matches
+from sqlsampler._spec.names import is_among
 
 Record = tuple[int, list[str]]
 """A row that is not blank, with the number of the line that it starts on."""

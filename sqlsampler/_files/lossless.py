@@ -1,7 +1,8 @@
 """Gives a column of text the type that loses none of its values: 30 and 1.5, but not 007."""
 
-from sqlsampler._files.cells import Cells, FileLoad, quoted
+from sqlsampler._files.cells import Cells, FileLoad
 from sqlsampler._files.numbers import ISO_DATES
+from sqlsampler._spec.names import quoted
 
 
 def typed(select: str, cells: Cells, load: FileLoad) -> str:

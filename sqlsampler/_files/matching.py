@@ -9,8 +9,7 @@ from dataclasses import replace
 from sqlsampler._connection.audit import counted, labelled
 from sqlsampler._connection.catalog import Described, redescribed, table_sql
 from sqlsampler._connection.driver import Column, Driver
-from sqlsampler._files.cells import quoted
-from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.names import Name, Table, quoted
 from sqlsampler._spec.spec import Use
 from sqlsampler._spec.user_sql import parse_query
 

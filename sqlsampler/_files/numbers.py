@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 
 from sqlsampler._errors import DataError
-from sqlsampler._files.cells import Cells, FileLoad, literal, quoted
+from sqlsampler._files.cells import Cells, FileLoad, literal
+from sqlsampler._spec.names import quoted
 
 _SPACES = " \u00a0\u202f\u2009"
 _GAPS = f"{_SPACES}'\u2019"

@@ -9,11 +9,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from sqlsampler._errors import DataError, EngineError, UsageError
-from sqlsampler._files.cells import Cells, FileLoad, literal, quoted
+from sqlsampler._files.cells import Cells, FileLoad, literal
 from sqlsampler._files.locating import Part
-from sqlsampler._files.roles import choose, is_among
+from sqlsampler._files.roles import choose
 from sqlsampler._files.unpacking import Allowance, head
-from sqlsampler._spec.names import Name, folded
+from sqlsampler._spec.names import folded, is_among, quoted
 
 _STORED = {
     "integer": "NUMBER",
@@ -42,7 +42,7 @@ def parquet_select(parts: Sequence[Part], load: FileLoad) -> str:
     added = {
         key: f"{_list([part.partitions.get(key) for part in parts])}[CAST(file_index AS INT) + 1]"
         for key in dict.fromkeys(key for part in parts for key in part.partitions)
-        if not is_among(key, map(Name, names))
+        if not is_among(key, names)
     }
     if load.roles.position:
         sizes = (

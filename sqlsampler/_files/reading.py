@@ -8,15 +8,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
 from sqlsampler._files import lossless, numbers, parquet, warnings, wide
-from sqlsampler._files.cells import Cells, FileLoad, quoted
+from sqlsampler._files.cells import Cells, FileLoad
 from sqlsampler._files.decoding import as_utf8
 from sqlsampler._files.delimited import read_delimited
 from sqlsampler._files.json_lines import is_json, read_json
 from sqlsampler._files.locating import Part
-from sqlsampler._files.roles import is_among, unnamed
+from sqlsampler._files.roles import unnamed
 from sqlsampler._files.stacking import stack
 from sqlsampler._files.workbook import read_workbook
-from sqlsampler._spec.names import Name, folded
+from sqlsampler._spec.names import Name, folded, is_among, quoted
 
 
 @dataclass
@@ -90,7 +90,7 @@ def _typed(cells: Cells, load: FileLoad) -> Opened:
         selected[name] = _as_stored(cells, column, load)
         if number:
             copy = name
-            while is_among(copy, map(Name, [*cells.names.values(), *typed_copies])):
+            while is_among(copy, [*cells.names.values(), *typed_copies]):
                 copy += " as a number"
             typed_copies[copy] = number.sql
             opened.typed_copies[folded(name)] = Name(copy, exact=True)

@@ -9,7 +9,7 @@ from sqlglot import exp
 
 from sqlsampler import _limits
 from sqlsampler._errors import DataError, UsageError, suggest
-from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, folded
+from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, folded, is_among
 from sqlsampler._spec.spec import Spec, names_in
 from sqlsampler._spec.user_sql import UserSQL, is_read_as_text, may_be_date
 
@@ -123,10 +123,6 @@ def roles_of(spec: Spec) -> Roles:
         replaced=(SAMPLING_WEIGHT,) if spec.named("base_weight") else (),
         made=spec.made_columns if spec.wide else None,
     )
-
-
-def is_among(text: str, names: Iterable[Name | None]) -> bool:
-    return any(name and folded(name.text) == folded(text) for name in names)
 
 
 def matches(header: Iterable[str], roles: Roles) -> int:

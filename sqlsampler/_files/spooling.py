@@ -13,7 +13,8 @@ from typing import Any
 
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.values import Json, as_text
-from sqlsampler._files.cells import literal, quoted, read_own_csv
+from sqlsampler._files.cells import literal, read_own_csv
+from sqlsampler._spec.names import quoted
 
 _DECLARED = {"integer": "BIGINT", "float": "DOUBLE", "boolean": "BOOLEAN", "date": "DATE"}
 _TYPES: dict[type, str] = {

@@ -8,8 +8,7 @@ from dataclasses import replace
 from sqlsampler._errors import UsageError
 from sqlsampler._files.cells import Cells, FileLoad, literal
 from sqlsampler._files.locating import Part
-from sqlsampler._files.roles import is_among
-from sqlsampler._spec.names import folded
+from sqlsampler._spec.names import folded, is_among
 
 
 def stack(parts: Sequence[Part], read: Callable[[Part, FileLoad], Cells], load: FileLoad) -> Cells:

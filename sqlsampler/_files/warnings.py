@@ -9,7 +9,7 @@ from sqlsampler._connection.audit import counted
 from sqlsampler._files import totals
 from sqlsampler._files.cells import Cells, FileLoad, literal
 from sqlsampler._files.numbers import ISO_DATES
-from sqlsampler._files.roles import is_among
+from sqlsampler._spec.names import is_among
 
 _FIRST, _LAST = 2_000, 200
 """The rows that are looked at. What recurs shows in the first, and what sums up in the last."""

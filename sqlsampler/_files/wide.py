@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from sqlsampler._errors import UsageError
 from sqlsampler._files.cells import Cells, FileLoad, literal
-from sqlsampler._files.roles import Roles, is_among, unnamed
-from sqlsampler._spec.names import Name
+from sqlsampler._files.roles import Roles, unnamed
+from sqlsampler._spec.names import Name, is_among
 
 _INDEX = (unnamed(0), "Unnamed: 0", "__index_level_0__")
 """What the labels of a frame's rows are called once pandas or R has saved them."""

@@ -1,6 +1,8 @@
 """Reads the arguments of `generate` into a Recipe."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from sqlglot import exp
 
@@ -13,7 +15,8 @@ from sqlsampler._generate.methods import STAGES
 from sqlsampler._generate.scope import RowsToFill
 from sqlsampler._spec.names import Name, first_repeat, parse_names
 from sqlsampler._spec.parse import parse_stream
-from sqlsampler._spec.spec import Stream
+from sqlsampler._spec.spec import Stream, words_in
+from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._spec.values import parse_count
 
 ROW_ID = Name("row_id")
@@ -34,23 +37,18 @@ class Recipe:
 
     def words(self) -> list[str]:
         """Return every name that the user brought."""
-        source = self.source
-        names = [*self.names, *source.keys, *(source.kinds or ())]
-        names += source.table.parts if source.table else ()
-        written = (node for each in self.definitions for node in each.tree.find_all(exp.Identifier))
-        return [*(name.text for name in names), *(node.name for node in written)]
+        source, sql = self.source, (UserSQL(each.text, each.tree) for each in self.definitions)
+        return words_in(source.table, *self.names, *source.keys, *(source.kinds or ()), *sql)
 
 
-def parse_recipe(
-    columns: object, rows: object, has_source: bool, key: object, seed: object, hash_name: object
-) -> Recipe:
-    """Check a call. With `has_source`, the caller then fills in the source's table."""
+def parse_recipe(columns: object, options: Mapping[str, Any]) -> Recipe:
+    """Check a call. If it has a source, the caller then fills in its table."""
     definitions = parse_definitions(columns, FUNCTIONS)
     _check_cost(definitions)
-    count = parse_count(rows, "--rows", 1, limits.ROWS)
-    keys = parse_names(key, "--key")
-    stream = parse_stream(seed, hash_name)
-    if (count is not None) == has_source:
+    count = parse_count(options.get("rows"), "--rows", 1, limits.ROWS)
+    keys = parse_names(options.get("key"), "--key")
+    stream = parse_stream(options.get("seed"), options.get("hash"))
+    if (count is None) == (options.get("source") is None):
         raise UsageError("Give either --rows N or --from TABLE.")
     if count is not None:
         if keys:

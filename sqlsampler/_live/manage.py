@@ -12,10 +12,10 @@ from sqlsampler._connection.tables import exact
 from sqlsampler._draw.build import draw
 from sqlsampler._errors import DataError, EngineError, UsageError
 from sqlsampler._live import rules
-from sqlsampler._live.scoring import Scoring, quoted
+from sqlsampler._live.scoring import Scoring
 from sqlsampler._live.triggers import Live, Place, Triggers, Work
 from sqlsampler._plan.bind import bind
-from sqlsampler._spec.names import Table, parse_table
+from sqlsampler._spec.names import Table, parse_table, quoted
 from sqlsampler._spec.parse import parse_spec
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query

@@ -12,7 +12,7 @@ from sqlsampler._dialect import Dialect
 from sqlsampler._draw import keys as race
 from sqlsampler._draw import stream
 from sqlsampler._plan.plan import Plan
-from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.names import Name, Table, quoted
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
@@ -101,10 +101,6 @@ class Scoring:
 
     def _sql(self, tree: exp.Expr) -> str:
         return render(tree, self._q.dialect, pretty=False)
-
-
-def quoted(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
 
 
 def qualified(owner: str, columns: Sequence[str]) -> list[str]:

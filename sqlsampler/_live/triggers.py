@@ -13,8 +13,8 @@ from sqlsampler._connection.live_tables import LiveTables
 from sqlsampler._connection.tables import Found, exact
 from sqlsampler._errors import UsageError
 from sqlsampler._live.rules import FORMAT
-from sqlsampler._live.scoring import Scoring, quoted
-from sqlsampler._spec.names import Table
+from sqlsampler._live.scoring import Scoring
+from sqlsampler._spec.names import Table, quoted
 from sqlsampler._spec.user_sql import UserSQL
 
 _QUOTED = re.compile(r""""[^"]*"|--.*|'(?:[^']|'')*'|\s+""")

@@ -12,7 +12,7 @@ from sqlsampler._plan.each import stand_in, told_apart
 from sqlsampler._plan.plan import Plan, Route
 from sqlsampler._plan.route import choose_route
 from sqlsampler._spec import combinations
-from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, folded
+from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, folded, quoted
 from sqlsampler._spec.spec import Request, Spec, Use, names_in
 from sqlsampler._spec.user_sql import Rewrite, UserSQL, is_read_as_text, may_be_date, rewritten
 
@@ -81,7 +81,7 @@ def _with_typed_copies(uses: list[Use], source: Catalog, each: Catalog | None) -
         copy = copies.get(folded(column.name))
         if not copy or (is_read_as_text(column) and not may_be_date(column)):
             return None
-        return column.this, column.this, exp.to_identifier(copy.text, quoted=True).sql("duckdb")
+        return column.this, column.this, quoted(copy.text)
 
     def typed(use: Use) -> Use:
         if not copies or use.of_each or use.role not in ("number", "order"):

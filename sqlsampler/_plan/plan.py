@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from sqlsampler._spec.names import Name
+from sqlsampler._spec.names import Name, extended
 from sqlsampler._spec.spec import WEIGHTS, Request, TableOrQuery, Use, names_in, words_in
 
 Route = Literal["listed", "packed", "joined", "one step", "members", "positions"]
@@ -56,11 +56,8 @@ class Plan(Request):
     @cached_property
     def carried(self) -> list[Name]:
         """The columns that every step carries under their own names."""
-        names = [*self.keys, *self.keep]
         labels = [x for x in self.others if x.role == "label" or x.option == "nest_scale"]
-        for name in names_in(labels):
-            names += [] if any(map(name.matches, names)) else [name]
-        return names
+        return extended([*self.keys, *self.keep], names_in(labels))
 
     def as_carried(self, option: str) -> Name | None:
         """Return an option's column as `carried` spells it."""
@@ -90,8 +87,10 @@ class Plan(Request):
 
     def keys_only(self) -> "Plan":
         """Return the same draw, with no column that serves only its result."""
-        bare = self.without("keep", "position", "base_weight", "row_order")
-        return replace(bare, keep_all=False, route="listed", shown=tuple(self.keys))
+        uses = tuple(
+            x for x in self.without("base_weight", "row_order").columns if x.role != "shown"
+        )
+        return replace(self, columns=uses, keep_all=False, route="listed", shown=tuple(self.keys))
 
     def for_counting(self) -> "Plan":
         """Return a draw among the same candidates, which no invalid weight can fail."""

@@ -7,11 +7,12 @@ from typing import Any
 
 from sqlsampler._connection import audit
 from sqlsampler._connection.driver import Driver
+from sqlsampler._connection.keys import Keys
 from sqlsampler._draw.assign import assign, assign_sql
 from sqlsampler._files.roles import Roles
 from sqlsampler._plan.catalog import Catalog
-from sqlsampler._run.job import Job, execute, open_to_print
-from sqlsampler._run.output import Receiver
+from sqlsampler._run.job import execute, open_to_print
+from sqlsampler._run.output import Job, Receiver
 from sqlsampler._run.sources import recognise
 from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._run.sources.files import refuse_unused_options
@@ -88,4 +89,4 @@ def _audit(driver: Driver, request: Assignment) -> Iterator[str]:
             yield f"{count:,} rows have no value for --key, so they all got one arm."
     if request.seeded and request.stream.hash != "native":
         hashed = list(dict.fromkeys([*keys, *request.by]))
-        yield from map(audit.unportable_note, audit.unportable_keys(driver, source, hashed))
+        yield from map(audit.unportable_note, Keys(driver, source, hashed).unportable())

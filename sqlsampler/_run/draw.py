@@ -7,7 +7,7 @@ from typing import Any
 from sqlsampler._connection.catalog import Described
 from sqlsampler._errors import DataError, UsageError, suggest
 from sqlsampler._files.matching import match_groups
-from sqlsampler._files.roles import Roles, is_among, roles_of
+from sqlsampler._files.roles import Roles, roles_of
 from sqlsampler._plan.bind import bind
 from sqlsampler._plan.catalog import Catalog
 from sqlsampler._plan.each import told_apart
@@ -17,7 +17,7 @@ from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._run.sources.files import refuse_unused_options
 from sqlsampler._run.sources.tables import Selected
 from sqlsampler._run.wide import lengthened
-from sqlsampler._spec.names import Name
+from sqlsampler._spec.names import is_among
 from sqlsampler._spec.parse import UNNAMED, parse_spec, with_columns
 from sqlsampler._spec.spec import Request, Spec, Use
 
@@ -73,7 +73,7 @@ def _open_each(spec: Spec, each: Source, source: Catalog) -> tuple[Described, li
     uses = told_apart(spec, source, found, grammar)
     for use in (use for use in uses if use.role == "shown"):
         name, known = str(use.value), (found if use.of_each else source).offered or ()
-        if not is_among(name, map(Name, known)):
+        if not is_among(name, known):
             raise UsageError(
                 f"--keep: there is no column {name!r} in SOURCE or in --each. "
                 + suggest(name, [*(source.offered or ()), *(found.offered or ())])

@@ -7,19 +7,20 @@ from typing import Any
 
 from sqlsampler._connection import audit
 from sqlsampler._connection.driver import Driver
+from sqlsampler._connection.keys import Keys
 from sqlsampler._errors import DataError
-from sqlsampler._files.roles import Roles, is_among
+from sqlsampler._files.roles import Roles
 from sqlsampler._generate.build import generate, generate_sql
 from sqlsampler._generate.recipe import Recipe, parse_recipe
 from sqlsampler._generate.scope import RowsToFill, is_operand
-from sqlsampler._run.job import Job, execute, open_to_print
-from sqlsampler._run.output import Receiver
+from sqlsampler._run.job import execute, open_to_print
+from sqlsampler._run.output import Job, Receiver
 from sqlsampler._run.sources import recognise
 from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._run.sources.files import refuse_unused_options
 from sqlsampler._run.sources.tables import Selected
 from sqlsampler._run.value_kinds import with_value_kinds
-from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.names import Name, Table, is_among
 from sqlsampler._spec.parse import in_our_quotes
 from sqlsampler._spec.user_sql import is_read_as_text
 from sqlsampler._spec.values import parsed
@@ -29,7 +30,7 @@ from sqlsampler._sql.query import Query
 def run_generate(
     columns: object, options: Mapping[str, Any], receive: Receiver | None = None
 ) -> Any:
-    prepare = partial(_prepare, recipe_of(columns, options), options)
+    prepare = partial(_prepare, parse_recipe(columns, options), options)
     return execute(prepare, options.get("source"), options, receive)
 
 
@@ -38,11 +39,6 @@ def _prepare(recipe: Recipe, options: Mapping[str, Any], inputs: Inputs, is_sort
     q = Query(inputs.driver.dialect, recipe.words())
     order = [key for name in recipe.source.keys for key in source.sort_keys(q, name)]
     return Job(source, q, generate(q, recipe), order, partial(_audit, inputs.driver, recipe))
-
-
-def recipe_of(columns: object, options: Mapping[str, Any]) -> Recipe:
-    rows, source, key, seed, mixer = map(options.get, ("rows", "source", "key", "seed", "hash"))
-    return parse_recipe(columns, rows, source is not None, key, seed, mixer)
 
 
 def sql_for_database(recipe: Recipe, options: Mapping[str, Any]) -> str:
@@ -87,4 +83,4 @@ def _audit(driver: Driver, recipe: Recipe) -> list[str]:
     audit.refuse_duplicates(driver, table, keys, "Give --key the columns that identify a row.")
     if recipe.stream.hash == "native":
         return []
-    return [audit.unportable_note(each) for each in audit.unportable_keys(driver, table, keys)]
+    return [audit.unportable_note(each) for each in Keys(driver, table, keys).unportable()]

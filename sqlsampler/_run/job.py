@@ -1,32 +1,13 @@
 """What `run`, `assign` and `generate` share: open, audit, deliver, and then warn."""
 
 import contextlib
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
-
-from sqlglot import exp
 
 from sqlsampler._dialect import Dialect, get_dialect
 from sqlsampler._errors import UsageError, warn
-from sqlsampler._run.output import Destination, Receiver
-from sqlsampler._run.sources.base import Inputs, Source, open_inputs
-from sqlsampler._sql.query import Query
-
-
-@dataclass(frozen=True)
-class Job:
-    """A query on an open source, not yet executed."""
-
-    source: Source
-    q: Query
-    select: exp.Expr
-    order: list[exp.Expr]
-    audit: Callable[[], Iterable[str]]
-    """Raises for data that the query must not meet, and gives what else the user should know."""
-    hidden: int = 0
-    """So many of the last columns serve only for the order."""
-
+from sqlsampler._run.output import Destination, Job, Receiver
+from sqlsampler._run.sources.base import Inputs, open_inputs
 
 Prepare = Callable[[Inputs, bool], Job]
 """Opens a source, and writes the query. It is told whether the rows will be sorted."""
@@ -39,11 +20,10 @@ def execute(
     with open_inputs(given, options) as inputs:
         is_lazy = inputs.driver.lazy
         job = prepare(inputs, not (destination.table or is_lazy))
-        destination = destination.checked(inputs, job.q, job.select)
+        destination = destination.checked(inputs, job)
         if not is_lazy:
             inputs.notes += job.audit()
-        receive = receive or job.source.receive
-        result = destination.deliver(inputs, job.q, job.select, job.order, receive, job.hidden)
+        result = destination.deliver(inputs, job, receive or job.source.receive)
     warn(inputs.notes)
     return result
 

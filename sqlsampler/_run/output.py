@@ -3,7 +3,7 @@
 import contextlib
 import glob
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -16,13 +16,27 @@ from sqlsampler._connection.tables import Found
 from sqlsampler._engines import tables_for
 from sqlsampler._errors import UsageError
 from sqlsampler._files import writing
-from sqlsampler._run.sources.base import Inputs
+from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._spec.names import Name, checked_text, parse_table, requoted
 from sqlsampler._spec.values import parse_flag
 from sqlsampler._sql.query import Query
 
 Receiver = Callable[[Driver, str], Any]
 """Takes the rows of a SELECT, where no file or table was asked for."""
+
+
+@dataclass(frozen=True)
+class Job:
+    """A query on an open source, not yet executed."""
+
+    source: Source
+    q: Query
+    select: exp.Expr
+    order: list[exp.Expr]
+    audit: Callable[[], Iterable[str]]
+    """Raises for data that the query must not meet, and gives what else the user should know."""
+    hidden: int = 0
+    """So many of the last columns serve only for the order."""
 
 
 @dataclass(frozen=True)
@@ -53,9 +67,9 @@ class Destination:
         table = None if into is None else checked_text(into, "--into")
         return cls(file, table, parse_flag(overwrite, "--overwrite"), has_types)
 
-    def checked(self, inputs: Inputs, q: Query, select: exp.Expr) -> "Destination":
+    def checked(self, inputs: Inputs, job: Job) -> "Destination":
         """Resolve the target, and refuse one whose writing would change anything else."""
-        driver = inputs.driver
+        driver, q, select = inputs.driver, job.q, job.select
         if not inputs.embedded:
             check_uniform(driver, q.finish(select))
         if self.file and driver.lazy:
@@ -73,28 +87,17 @@ class Destination:
             tables.refuse_blockers(target)
         return replace(self, target=target)
 
-    def deliver(
-        self,
-        inputs: Inputs,
-        q: Query,
-        select: exp.Expr,
-        order: list[exp.Expr],
-        receive: Receiver,
-        hidden: int = 0,
-    ) -> Any:
-        """Execute `select`. Its rows come in `order`, except into a table, which has none.
-
-        So many of its last columns are `hidden`: they serve only for the order.
-        """
-        driver = inputs.driver
+    def deliver(self, inputs: Inputs, job: Job, receive: Receiver) -> Any:
+        """Execute a job. Its rows come in its order, except into a table, which has none."""
+        driver, q, select = inputs.driver, job.q, job.select
         if self.target:
             inputs.notes += tables_for(driver).store(self.target, self._sql(inputs, q, select))
             return None
-        if order and not driver.lazy:
+        if job.order and not driver.lazy:
             assert isinstance(select, exp.Query)
-            names = [Name(name, exact=True) for name in select.named_selects[:-hidden]]
+            names = [Name(name, exact=True) for name in select.named_selects[: -job.hidden]]
             select = q.sql("SELECT :c FROM :t", c=names or exp.Star(), t=q.add("result", select))
-            keys = [exp.Ordered(this=key, nulls_first=False) for key in order]
+            keys = [exp.Ordered(this=key, nulls_first=False) for key in job.order]
             select.set("order", exp.Order(expressions=keys))
         if self.file:
             writing.write_file(driver, self._sql(inputs, q, select), self.file)

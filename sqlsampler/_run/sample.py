@@ -13,8 +13,8 @@ from sqlsampler._draw.routes import order_columns
 from sqlsampler._errors import DataError
 from sqlsampler._plan.plan import Plan
 from sqlsampler._run.draw import open_draw
-from sqlsampler._run.job import Job, execute
-from sqlsampler._run.output import Receiver
+from sqlsampler._run.job import execute
+from sqlsampler._run.output import Job, Receiver
 from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._spec.names import Name
 from sqlsampler._sql.query import Query

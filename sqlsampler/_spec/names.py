@@ -1,7 +1,7 @@
 """Names of columns and tables, as users type them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from sqlsampler import _limits
@@ -124,6 +124,30 @@ def split_columns(text: str, option: str) -> tuple[str, tuple[Name, ...]]:
 def folded(text: str) -> str:
     """Return a name without the case and the stray spaces that do not count."""
     return text.strip().casefold()
+
+
+def is_among(text: str, names: Iterable[Name | str | None]) -> bool:
+    return any(name and folded(str(name)) == folded(text) for name in names)
+
+
+def places_of(name: Name, texts: Sequence[str]) -> list[int]:
+    """Find a name as it is spelt or, failing that and unless it is exact, in any case."""
+    for spelling in (str,) if name.exact else (str, str.casefold, folded):
+        if found := [at for at, text in enumerate(texts) if spelling(text) == spelling(name.text)]:
+            return found
+    return []
+
+
+def extended(names: Iterable[Name], more: Iterable[Name]) -> list[Name]:
+    """Return `names`, and those of `more` that no earlier one matches."""
+    found = list(names)
+    for name in more:
+        found += [] if any(map(name.matches, found)) else [name]
+    return found
+
+
+def quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'
 
 
 def first_repeat(names: Iterable[Name]) -> Name | None:

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from sqlalchemy import BigInteger, ColumnElement, Double, Select, String, column
 
 from sqlsampler._api.entry_point import entry_point, options_in
+from sqlsampler._api.keywords import Method, Strategy
 from sqlsampler._errors import UsageError
 from sqlsampler._options import options_of
 from sqlsampler._spec.file_options import parse_items
@@ -59,14 +60,10 @@ def sample(
     temperature: float | None = None,
     greedy: bool = False,
     items: str | Sequence[str] | None = None,
-    method: (
-        Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"] | None
-    ) = None,
+    method: Method | None = None,
     family: Literal["gumbel", "frechet", "exponential", "canonical"] | None = None,
     quantile: str | None = None,
-    strategy: (
-        Literal["auto", "self-join", "window", "aggregate", "bisection", "guide", "lookup"] | None
-    ) = None,
+    strategy: Strategy | None = None,
 ) -> Select[Any]:
     """Return a Select that draws from `source`, on whichever engine executes it.
 

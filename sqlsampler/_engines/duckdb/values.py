@@ -14,6 +14,7 @@ from sqlglot import exp
 
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.values import Mend
+from sqlsampler._spec.names import quoted
 
 # By type: what shows, in a value's text, that Python or Parquet would change it.
 _LOST_IN_PYTHON = {
@@ -90,7 +91,7 @@ def _write_parquet(driver: Driver, select: str, path: Path) -> None:
 
 
 def _parquet_type(driver: Driver, source: str, name: str, declared: str) -> str:
-    text = f"CAST({_quoted(name)} AS VARCHAR)"
+    text = f"CAST({quoted(name)} AS VARCHAR)"
     ((is_lost, is_vast),) = driver.rows(
         f"SELECT bool_or({_shows(text, declared, _LOST_IN_PARQUET)}), "
         f"bool_or(regexp_matches({text}, '{_BEYOND_DECIMAL}')) FROM {source}"
@@ -109,7 +110,7 @@ def _retyped(declared: str, new: Callable[[str], str]) -> str:
 
 
 def _cast(source: str, types: Mapping[str, str]) -> str:
-    casts = (f"CAST({_quoted(name)} AS {kind}) AS {_quoted(name)}" for name, kind in types.items())
+    casts = (f"CAST({quoted(name)} AS {kind}) AS {quoted(name)}" for name, kind in types.items())
     return f"SELECT * REPLACE ({', '.join(casts)}) FROM {source}"
 
 
@@ -171,10 +172,6 @@ def _leaves(declared: str) -> set[str]:
 def _shows(text: str, declared: str, signs: Mapping[str, str]) -> str:
     pattern = "|".join(sorted(signs[leaf] for leaf in _leaves(declared) & signs.keys()))
     return f"regexp_matches({text}, '{pattern}')"
-
-
-def _quoted(name: str) -> str:
-    return exp.to_identifier(name, quoted=True).sql("duckdb")
 
 
 def literal(text: str) -> str:

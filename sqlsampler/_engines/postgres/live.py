@@ -11,8 +11,8 @@ from sqlsampler._engines.postgres.live_catalog import FIXED, PINNED, PostgresCat
 from sqlsampler._engines.postgres.live_code import EVENTS, SEES_EVERY_COMMIT, PostgresCode, plain
 from sqlsampler._engines.postgres.tables import EntangledError, PostgresTables, dollar_quoted
 from sqlsampler._errors import UsageError
-from sqlsampler._live.scoring import quoted
 from sqlsampler._live.triggers import Live, Place, Work
+from sqlsampler._spec.names import quoted
 
 _IDLE = 0
 _READ_COMMITTED = "SET TRANSACTION ISOLATION LEVEL READ COMMITTED"

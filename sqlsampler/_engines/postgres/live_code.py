@@ -8,8 +8,9 @@ then scores the touched keys as the source now has them, so the order of trigger
 import itertools
 from collections.abc import Mapping, Sequence
 
-from sqlsampler._live.scoring import Scoring, qualified, quoted
+from sqlsampler._live.scoring import Scoring, qualified
 from sqlsampler._live.triggers import Live, Triggers
+from sqlsampler._spec.names import quoted
 
 EVENTS = {"insert": ["NEW"], "update": ["OLD", "NEW"], "delete": ["OLD"], "truncate": []}
 _MOST_SPLIT = 4

@@ -10,9 +10,8 @@ from sqlsampler._engines.sqlite import live_weight
 from sqlsampler._engines.sqlite.live_code import Catalog, SQLiteCode
 from sqlsampler._engines.sqlite.tables import SQLiteTables
 from sqlsampler._errors import EngineError, UsageError
-from sqlsampler._live.scoring import quoted
 from sqlsampler._live.triggers import Live, Place, Triggers, Work, unworded
-from sqlsampler._spec.names import Table
+from sqlsampler._spec.names import Table, quoted
 from sqlsampler._spec.user_sql import UserSQL
 
 _TRIGGERS = ("before_insert", "before_update", "insert", "update", "delete", "promote", "rescan")

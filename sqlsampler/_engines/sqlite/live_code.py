@@ -14,8 +14,9 @@ import sqlglot
 
 from sqlsampler._connection.live_tables import PREFIX
 from sqlsampler._errors import UsageError
-from sqlsampler._live.scoring import qualified, quoted
+from sqlsampler._live.scoring import qualified
 from sqlsampler._live.triggers import Live, Place, Triggers, serves
+from sqlsampler._spec.names import quoted
 
 _GENERATED = (2, 3)
 _AFFINITIES = {

@@ -10,7 +10,7 @@ from sqlglot.tokens import Token
 from sqlsampler._connection.driver import Driver
 from sqlsampler._errors import EngineError
 from sqlsampler._live import rules
-from sqlsampler._live.scoring import quoted
+from sqlsampler._spec.names import quoted
 from sqlsampler._spec.user_sql import UserSQL
 
 _DETERMINISTIC = 0x800

@@ -12,11 +12,11 @@ from sqlglot import exp
 from sqlsampler._connection.catalog import Described, describe
 from sqlsampler._errors import DataError, EngineError, UsageError
 from sqlsampler._files import locating, reading
-from sqlsampler._files.cells import FileLoad, quoted
+from sqlsampler._files.cells import FileLoad
 from sqlsampler._files.locating import Part
 from sqlsampler._files.unpacking import unpack
 from sqlsampler._run.sources.base import Inputs, Loaded
-from sqlsampler._spec.names import Name, Table, folded
+from sqlsampler._spec.names import Name, Table, folded, quoted
 from sqlsampler._sql.query import Query
 
 _NOTES = 6

@@ -14,7 +14,7 @@ from sqlsampler._errors import EngineError, UsageError, suggest
 from sqlsampler._frames.base import HeldFrame
 from sqlsampler._frames.loading import load
 from sqlsampler._run.sources.base import Loaded, Source
-from sqlsampler._spec.names import POSITION, Name, Table, first_repeat
+from sqlsampler._spec.names import POSITION, Name, Table, first_repeat, places_of
 from sqlsampler._sql.query import Query
 
 _POSITION_IN_EACH = Name(f"{POSITION} of each", exact=True)
@@ -159,11 +159,7 @@ class Frame(Loaded):
         """Find columns as they are spelt or, failing that, in any case. They precede the index."""
         numbers, known = [], self._frame.names
         for name in (name for name in names if name not in (self.roles.made or ())):
-            spellings = [str] if name.exact else [str, str.casefold, lambda x: x.casefold().strip()]
-            for spelling in spellings:
-                found = [i for i, text in enumerate(known) if spelling(text) == spelling(name.text)]
-                if found:
-                    break
+            found = places_of(name, known)
             found = [number for number in found if number < self._frame.width] or found
             if len(found) > 1:
                 raise _repeated(name.text)
