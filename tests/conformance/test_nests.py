@@ -235,3 +235,19 @@ def test_check_notices_a_wrong_scale_and_a_wrong_race(engine, monkeypatch):
     assert [each.name for each in report.findings if each.status == "fail"] == ["refused_values"]
     monkeypatch.setattr("sqlsampler._draw.nests._SHARED_NOISE", "0")
     assert not sqlsampler.check(load(engine, {1: MODES}), **options, nest_scale=0.2).draws.ok
+
+
+@pytest.mark.parametrize("as_query", [False, True])
+def test_whole_rows_are_nested_or_refused(engine, as_query):
+    """Beside two buses that are all but one, a car gets a half. The plain race gives it a third."""
+    rows = [(g, mode, nest) for g in range(2000) for (mode,), (nest, _) in BUSES.items()]
+    table = engine.load("g mode nest", rows)
+    source = {"query": f"SELECT * FROM {table}"} if as_query else {"source": table}
+    options = {"by": "g", "nest": "nest", "nest_scale": 1e-6, **source}
+    if engine.name in ("mysql", "clickhouse") or (engine.name == "sqlite" and as_query):
+        with pytest.raises(sqlsampler.UsageError, match="Add key="):
+            engine.sql(**options)
+        options["key"] = "mode"
+    modes = [mode for _, mode, _ in engine.sample(**options)]
+    assert_follows(modes, {"car": 0.5, "red": 0.25, "blue": 0.25})
+    assert_rejects(modes, dict.fromkeys(["car", "red", "blue"], 1 / 3))

@@ -105,3 +105,32 @@ def test_through_sqlalchemy():
         chances = sample(t, by=t.c.g, total=4, allocate=t.c.Spread, method="poisson", all=True)
         assert sorted(connection.execute(chances)) == [("x", 1, 0.5)] * 2 + [("y", 1.5, 0.75)] * 4
     engine.dispose()
+
+
+@pytest.mark.parametrize("options", [{}, {"replace": True}, {"method": "pps"}, {"keep": "w"}])
+def test_a_total_of_whole_rows_needs_no_group_key_or_weight(tmp_path, options):
+    (file := tmp_path / "three.csv").write_text("a,w\nx,1\ny,2\nz,3\n")
+    for source in (file, pandas.read_csv(file)):
+        assert len(sqlsampler.run(source, total=2, **options)) == 2
+        assert sqlsampler.check(source, total=2, budget=10_000, **options).ok
+
+
+@pytest.mark.engines("duckdb", "sqlite", "postgres", "mysql", "clickhouse")
+def test_nor_does_it_on_a_table(engine):
+    table, db = strata(engine, {"x": (3, 1)}), engine.connection or engine.url
+    assert len(sqlsampler.run(table, db=db, total=2)) == 2
+
+
+def test_clusters_are_allocated_by_the_sum_over_their_rows(engine):
+    """Ten clusters in each stratum, of ten rows and of one, with one standard deviation."""
+    rows = [(h, c, 2.0, 2.0 / size) for h, size in (("ten", 10), ("one", 1)) for c in range(10)]
+    table = engine.load(
+        "h c sd share", [row for row in rows for _ in range(round(row[2] / row[3]))]
+    )
+
+    def clusters(column):
+        options = {"cluster": "c", "by": "h", "keep": "sd", "total": 10, "seed": 1}
+        return Counter(h for h, _, _ in set(engine.sample(table, allocate=column, **options)))
+
+    assert clusters("sd") == {"ten": 9, "one": 1}
+    assert clusters("share") == {"ten": 5, "one": 5}
