@@ -154,25 +154,21 @@ class Inspection(Audit):
         return repeats
 
     def _key_types(self, sources: list[tuple[TableOrQuery, Sequence[Name]]]) -> Finding:
-        count, examples = 0, []
-        for source, keys in sources:
-            for column in Keys(self.driver, source, keys).unportable():
-                name = [Name(column.name, exact=True)]
+        def values(q: Query, source: TableOrQuery, name: Name) -> exp.Expr:
+            fragment = "SELECT :key FROM :t WHERE :key IS NOT NULL GROUP BY :key"
+            return q.sql(fragment, key=q.read(source, [name])[0], t=q.table(source))
 
-                def values(
-                    q: Query, source: TableOrQuery = source, name: list[Name] = name
-                ) -> exp.Expr:
-                    fragment = "SELECT :key FROM :t WHERE :key IS NOT NULL GROUP BY :key"
-                    return q.sql(fragment, key=q.read(source, name)[0], t=q.table(source))
-
-                found = self._examples(values, name, "", limit=2)
-                count += 1
-                examples += [replace(each, detail={"type": column.kind}) for each in found]
+        columns = [(t, x) for t, keys in sources for x in Keys(self.driver, t, keys).unportable()]
+        examples = []
+        for source, column in columns:
+            name = Name(column.name, exact=True)
+            found = self._examples(partial(values, source=source, name=name), [name], "", limit=2)
+            examples += [replace(each, detail={"type": column.kind}) for each in found]
         advice = (
             "Engines spell these differently, so a seed may give other rows elsewhere. "
             "Cast them to integers or to text."
         )
-        return Finding.of("unportable_keys", "warn", count, advice, examples)
+        return Finding.of("unportable_keys", "warn", len(columns), advice, examples)
 
     def _found(
         self,

@@ -30,7 +30,7 @@ def draw(q: Query, plan: Plan, for_sorting: bool = False) -> exp.Expr:
 
 def _second_reader(plan: Plan) -> str | None:
     """Name what may make the query read a row's random number more than once."""
-    independent = {"sampling_weight", "base_weight"} if plan.single or plan.replace else set()
+    known = abilities.READS_U_ONCE | (abilities.SAMPLES if plan.single or plan.replace else set())
     # Winners that are joined to the source are drawn anew for each row by a nested loop.
     joined = "--keep '*'" if plan.route == "joined" else None
-    return plan.first_beyond(abilities.READS_U_ONCE | independent) or joined
+    return plan.first_beyond(known) or joined

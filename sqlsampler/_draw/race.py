@@ -85,7 +85,7 @@ def best_share(q: Query, plan: Plan, contest: reduce.Contest) -> exp.Expr:
     """Count the rows, and take --fraction of them."""
     fraction = plan.size.fraction
     assert fraction
-    has_sql = isinstance(plan.source, UserSQL) or isinstance(plan.weight, UserSQL)
+    has_sql = any(isinstance(x, UserSQL) for x in (plan.source, *(x.value for x in plan.columns)))
     if has_sql or q.dialect.has("cutoff"):
         # A user's SQL may give other rows when it is read again, so the keys are stored.
         table, where = q.add("keyed", contest.entrants, evaluate="shared"), None

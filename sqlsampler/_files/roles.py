@@ -9,7 +9,7 @@ from sqlglot import exp
 
 from sqlsampler import _limits
 from sqlsampler._errors import DataError, UsageError, suggest
-from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, folded, is_among
+from sqlsampler._spec.names import POSITION, Name, folded, is_among
 from sqlsampler._spec.spec import Spec, names_in
 from sqlsampler._spec.user_sql import UserSQL, is_read_as_text, may_be_date
 
@@ -120,7 +120,7 @@ def roles_of(spec: Spec) -> Roles:
         whole_rows=spec.whole_rows,
         position=POSITION if spec.position else None,
         measures=(*measures, *spec.having("order")),
-        replaced=(SAMPLING_WEIGHT,) if spec.named("base_weight") else (),
+        replaced=spec.replaced_columns,
         made=spec.made_columns if spec.wide else None,
     )
 

@@ -12,7 +12,7 @@ from sqlsampler._plan.each import stand_in, told_apart
 from sqlsampler._plan.plan import Plan, Route
 from sqlsampler._plan.route import choose_route
 from sqlsampler._spec import combinations
-from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, folded, quoted
+from sqlsampler._spec.names import POSITION, Name, folded, quoted
 from sqlsampler._spec.spec import Request, Spec, Use, names_in
 from sqlsampler._spec.user_sql import Rewrite, UserSQL, is_read_as_text, may_be_date, rewritten
 
@@ -113,10 +113,8 @@ def _rest(spec: Spec, uses: list[Use], source: Catalog) -> list[Use]:
     """Spell out `--keep '*'`, if the columns are known."""
     own = [x for x in uses if x.role in ("group", "identity", "shown") and not x.of_each]
     taken = {name.text for name in (*names_in(own), *source.typed_copies.values(), POSITION)}
-    names = [name for name in source.all_names() if name.text not in taken]
-    if spec.named("base_weight"):
-        names = [name for name in names if not name.matches(SAMPLING_WEIGHT)]
-    return [Use("keep", name, "shown") for name in names]
+    rest = (x for x in source.all_names() if not any(map(x.matches, spec.replaced_columns)))
+    return [Use("keep", name, "shown") for name in rest if name.text not in taken]
 
 
 def _shown(bound: Request, route: Route, source: Catalog) -> tuple[Name, ...]:

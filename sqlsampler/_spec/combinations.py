@@ -12,17 +12,9 @@ from sqlsampler._spec.spec import WEIGHTS, Request, names_in
 
 def check(request: Request, method: str) -> None:
     """Apply the rules to a Spec, and again to its Plan, which knows more."""
-    for message in (
-        *_wide(request),
-        *_nests(request, method),
-        *_each(request),
-        *_columns(request),
-        *_weights(request),
-        *_sizes(request),
-        *_census(request),
-        *_race(request, method),
-        *_methods(request, method),
-    ):
+    messages = [*_wide(request), *_nests(request, method), *_each(request), *_columns(request)]
+    messages += [*_weights(request), *_sizes(request), *_census(request)]
+    for message in (*messages, *_race(request, method), *_methods(request, method)):
         raise UsageError(message)
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from sqlglot import exp
 
 from sqlsampler._options import INVERSION_STRATEGIES, OPTIONS, Role
-from sqlsampler._spec.names import POSITION, Name, Table
+from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, Table
 from sqlsampler._spec.size import Size
 from sqlsampler._spec.user_sql import UserSQL
 
@@ -146,6 +146,11 @@ class Request:
     def made_columns(self) -> tuple[Name, Name]:
         """The item and the weight that are made from a wide source."""
         return self.identity[0], self.weight if isinstance(self.weight, Name) else Name("weight")
+
+    @property
+    def replaced_columns(self) -> tuple[Name, ...]:
+        """The source's columns, if it has them, that give way to added ones of their names."""
+        return (SAMPLING_WEIGHT,) if self.named("base_weight") else ()
 
     @property
     def law(self) -> WeightLaw:

@@ -66,6 +66,7 @@ class SourceClause:
         self._select = _as_select(source, label)
         self._rows = self._select.subquery()
         self._keys = _keys(self._select, self._rows)
+        self._declared = list(self._keys)  # Without a weight's expression.
         self._read: dict[str, Name] = {}
         self.table_name = str(getattr(getattr(source, "__table__", source), "name", ""))
 
@@ -93,7 +94,7 @@ class SourceClause:
 
     def catalog(self, table: UserSQL, uses: Iterable[Use] = ()) -> Declared:
         """Describe the columns that have been asked for so far."""
-        keys = [key for key in self._keys if key in self._read]
+        keys = [key for key in self._declared if key in self._read]
         columns = [self._spelling(key) for key in keys]
         return Declared(
             table=table,

@@ -435,3 +435,10 @@ def test_what_needs_the_dialect_is_refused_when_it_compiles():
     for other in (oracle, mssql):
         with pytest.raises(UsageError, match=f"'{other.dialect.name}' dialect, only for"):
             sample(T, **DRAW).compile(dialect=other.dialect())
+
+
+def test_a_weights_expression_is_not_among_the_columns_of_a_whole_row():
+    pairs = sa.table("pairs", sa.column("g"), sa.column("id"))
+    drawn = sample(pairs, by="g", key="id", weight=pairs.c.id * 2)
+    assert drawn.selected_columns.keys() == ["g", "id"]
+    assert str(drawn)
