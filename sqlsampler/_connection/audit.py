@@ -29,7 +29,7 @@ MERGED_ADVICE = (
 
 
 class Audit:
-    """Looks for faults in the data of one bound plan."""
+    """Looks for faults in the data of one plan."""
 
     def __init__(self, driver: Driver, plan: Plan) -> None:
         self.driver = driver
@@ -91,9 +91,7 @@ class Audit:
         if plan.merges_rows:
             yield self.keys.names
         if plan.method == "chain":
-            yield from (
-                [*plan.by, *plan.identity[:depth]] for depth in range(1, len(plan.identity))
-            )
+            yield from (plan.keys[:depth] for depth in range(len(plan.by) + 1, len(plan.keys)))
 
     def refuse_alike_keys(self) -> None:
         """Raise for keys that differ, yet would share a random number."""

@@ -122,7 +122,8 @@ def given_weight(q: Query, plan: Plan) -> exp.Expr | None:
 def carried_as(q: Query, plan: Plan) -> dict[Use, Name]:
     """Give the query's own names to the numbers and orders that the rows carry for a later step.
 
-    Each is its option's name, and the second of an option gains _2.
+    Each is its option's name, and an option's second gains _2. Printed SQL calls --allocate's
+    `stake`.
     """
     uses = [x for x in plan.others if x.role != "label" and x.option not in _READ_IN_PLACE]
     names, seen = {}, Counter[str]()
