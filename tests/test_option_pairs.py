@@ -168,15 +168,15 @@ def test_an_option_alone_is_served_by_every_kind_of_source(sources, option):
 
 
 @pytest.mark.parametrize("first", OPTIONS[:-1], ids=label)
-def test_pairs_in_two_contexts(sources, first):
-    for calls in trials(first):
+def test_every_sixth_pair_in_two_contexts(sources, first):
+    for calls in list(trials(first))[::6]:
         for kind, options in calls[:2]:
             is_served(sources, kind, options)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("first", OPTIONS[:-1], ids=label)
-def test_pairs_in_the_other_contexts(sources, first):
+def test_every_pair_in_every_context(sources, first):
     for calls in trials(first):
-        for kind, options in calls[2:]:
+        for kind, options in calls:
             is_served(sources, kind, options)
