@@ -138,7 +138,8 @@ def sample(
         groups = (each_rows.counterpart(rows.key_of(name), name) for name in named["by"])
         theirs += [Use("by", name, "group", True) for name in groups]
     catalogs = rows.catalog(SOURCE), each_rows.catalog(EACH, theirs) if each_rows else None
-    plan = first_plan(options | named, *catalogs)
+    options |= named
+    plan = first_plan(options, *catalogs)
     given, other = rows.projection(), each_rows.projection() if each_rows else None
 
     def shown(name: Name) -> tuple[str, ColumnElement[Any]]:
@@ -153,7 +154,7 @@ def sample(
     for added in plan.added_columns:
         columns.append((added, column(added, BigInteger() if added in _COUNTERS else Double())))
     labels, derived = zip(*columns, strict=True)
-    return keyed(DrawSelect(plan, options | named, catalogs, given, other, derived, joint), labels)
+    return keyed(DrawSelect(plan, options, catalogs, given, other, derived, joint), labels)
 
 
 def _columns(

@@ -52,8 +52,8 @@ class DrawSelect(LateSelect):
         columns: Sequence[ColumnElement[Any]],
         weight: ColumnElement[Any] | None,
     ) -> None:
-        sql = [options[name] for name in _SQL_OPTIONS]
-        request = repr((plan, sql, catalogs[1] and catalogs[1].name))
+        # This is its key in the cache. The plan alone lacks the SQL, and what that may decide.
+        request = repr((plan, options, catalogs[1] and catalogs[1].name))
         super().__init__(request, source, each, columns, weight)
         self.arguments = options
         self.catalogs = catalogs

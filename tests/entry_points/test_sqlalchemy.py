@@ -332,6 +332,19 @@ def test_the_cache_serves_new_parameters_but_never_another_request(engine, db, o
     assert len(call(30, 0, seed=1, fraction=1)[1]) == 120
 
 
+def test_the_cache_tells_a_method_from_the_default_that_weight_sql_decides(engine, db, offers):
+    name = engine.load("person id bonus", [(person, 0, 9) for person in range(30)])
+    people = sa.table(name, *map(sa.column, ("person", "id", "bonus")))
+    options = {"by": "id", "item": "qual", "weight_sql": "w + bonus", "each": (people, "person")}
+    table = {(qual,): w + 9 for qual, w in WEIGHTS.items()}
+    for method, draw in {
+        None: lambda unit: reference.listing_5(1, unit, table),
+        "inversion": lambda unit: reference.inversion(1, ["qual"], unit, table, 1),
+    }.items():
+        rows = fetch(db, sample(offers, **options, method=method, seed=1))
+        assert_same_rows(rows, [(person, 0, *draw([0, person])) for person in range(30)])
+
+
 def test_parameters_stay_bound(db, offers):
     source = sa.select(offers).where(offers.c.qual != "secret", offers.c.id < sa.bindparam("most"))
     picks = sample(source, **DRAW, seed=1)
