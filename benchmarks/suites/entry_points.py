@@ -31,13 +31,7 @@ def run() -> None:
             rivals = queries | {"CLI": engine.sql(table, **COLUMNS, **options)}
             seconds = in_turns({name: into_table(engine, x) for name, x in rivals.items()})
             for name in queries:
-                ratio(
-                    f"{name}, {request}",
-                    seconds[name],
-                    "CLI",
-                    seconds["CLI"],
-                    at_most=1.1,
-                )
+                ratio(f"{name}, {request}", seconds[name], "CLI", seconds["CLI"], at_most=1.1)
 
 
 def _compiled_by_sqlalchemy(engine: Any, table: str, options: dict[str, Any]) -> str:

@@ -11,7 +11,7 @@ from sqlsampler._draw import faults, stream
 from sqlsampler._draw.weights import to_number
 from sqlsampler._draw.winners import winners
 from sqlsampler._plan.plan import Plan
-from sqlsampler._spec.names import POSITION, Name, Table
+from sqlsampler._spec.names import POSITION, Name
 from sqlsampler._spec.size import Size
 from sqlsampler._spec.spec import Use, names_in
 from sqlsampler._sql.query import Query
@@ -163,8 +163,8 @@ def _sample(q: Query, plan: Plan, limit: int | None) -> Plan:
     if limit:
         select.set("limit", exp.Limit(expression=q.value(limit)))
     uses += [Use("weight", q.own("trial_weight"), "number")] if plan.weight else []
-    sampled = Table((Name(q.add("sampled_rows", select, evaluate="shared").name),))
-    return replace(plan, source=sampled, columns=tuple(uses))
+    sampled = q.add("sampled_rows", select, evaluate="shared")
+    return replace(plan, columns=tuple(uses)).reading_step(sampled)
 
 
 def _counts(q: Query, plan: Plan, limit: int | None, rounds: int) -> exp.Expr:

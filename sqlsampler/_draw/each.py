@@ -9,7 +9,7 @@ from sqlsampler._dialect import Dialect
 from sqlsampler._plan.each import stand_in
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name, Table, extended
-from sqlsampler._spec.spec import WEIGHTS, Use, names_in
+from sqlsampler._spec.spec import WEIGHTS, TableOrQuery, Use, names_in
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
@@ -24,7 +24,7 @@ def paired(q: Query, plan: Plan, numbered: bool = False) -> Plan:
     if not plan.reads_each:
         return plan
     select, flat = _pairs(q, plan, numbered)
-    return flat.reading(Table((Name(q.add("pairs", select, evaluate="once").name),)))
+    return flat.reading_step(q.add("pairs", select, evaluate="once"))
 
 
 def as_one_table(plan: Plan, dialect: Dialect) -> Plan:
@@ -44,8 +44,7 @@ def _pairs(q: Query, plan: Plan, numbered: bool) -> tuple[exp.Expr, Plan]:
     values, weighed = q.read(each, shown), plan.having("number", of_each=True)
     uses = _as_sources(plan)
     if numbered:
-        order = [] if q.dialect.materializes else q.read(each, plan.each_keys)
-        values.append(q.sql("ROW_NUMBER() OVER (ORDER BY :order)", order=order))
+        values.append(row_number(q, each, plan.each_keys))
         shown.append(q.own("drawer"))
         uses.append(Use("by", shown[-1], "group"))
     hidden = [q.own(f"chooser_{number + 1}") for number in range(len(shown) + len(plan.by))]
@@ -91,6 +90,11 @@ def _as_sources(plan: Plan) -> list[Use]:
         elif use.role != "group":
             uses.append(Use("keep", use.value, "shown"))
     return uses
+
+
+def row_number(q: Query, each: TableOrQuery, keys: Sequence[Name]) -> exp.Expr:
+    order = [] if q.dialect.materializes else q.read(each, keys)
+    return q.sql("ROW_NUMBER() OVER (ORDER BY :order)", order=order)
 
 
 def each_rows(

@@ -31,12 +31,8 @@ class Items:
         self, q: Query, purpose: str, fragment: str, evaluate: str = "", **arguments: Argument
     ) -> "Items":
         """Add a step that selects `columns` and a fragment, which may read `:group`."""
-        own: dict[str, Argument] = {
-            "columns": self.columns,
-            "group": self.group,
-            "table": self.table,
-        }
-        select = q.sql(f"SELECT :columns, {fragment} FROM :table", **own, **arguments)
+        sql = f"SELECT :columns, {fragment} FROM :table"
+        select = q.sql(sql, columns=self.columns, group=self.group, table=self.table, **arguments)
         return replace(self, table=q.add(purpose, select, evaluate=evaluate))
 
 

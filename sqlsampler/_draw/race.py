@@ -32,11 +32,12 @@ def race(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
         rows = with_peers(q, plan, rows)
     rows, partition = for_each_unit(q, plan, rows)
     entrants, ranks, columns = scored(q, plan, rows)
-    size = Size() if plan.replace else Size("n") if is_sized_last(q, plan) else rows.size
+    by_limit = is_sized_last(q, plan)
+    size = Size() if plan.replace else Size("n") if by_limit else rows.size
     contest = contest_for(q, plan, size, entrants, partition, ranks, outputs)
     is_repeatable = plan.seeded or (plan.greedy and not plan.each)
     contest = replace(contest, repeatable=is_repeatable, plain_columns=plan.plain_columns)
-    if is_sized_last(q, plan):
+    if by_limit:
         return best_share(q, plan, contest)
     if not _by_threshold(plan):
         return reduce.greatest(q, plan.strategy, contest)

@@ -68,7 +68,7 @@ def _members(q: Query, plan: Plan, hidden: list[Name]) -> exp.Expr:
     if q.dialect.materializes and not isinstance(plan.source, Table):
         # The query is read twice, and may be a random sample.
         select = q.sql("SELECT * FROM :source", source=q.table(plan.source))
-        plan = plan.reading(Table((Name(q.add("population", select, evaluate="shared").name),)))
+        plan = plan.reading_step(q.add("population", select, evaluate="shared"))
     bare = plan.keys_only()
     clusters = q.add("clusters", winners(q, bare, _outputs(q, bare)))
     columns, added = q.of("chosen", plan.each_columns), _added(q, plan)

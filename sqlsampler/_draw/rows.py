@@ -21,7 +21,7 @@ from sqlsampler._sql.query import Argument, Query
 NEGLIGIBLE = -600
 """A ratio of two α below e to this power counts as 0, since Postgres raises on underflow."""
 
-_READ_IN_PLACE = ("n_column", "nest_scale")
+_READ_IN_PLACE = ("n_column", "nest_scale")  # Their steps read them under the source's names.
 
 
 @dataclass(frozen=True)
@@ -70,8 +70,8 @@ def eligible_rows(q: Query, plan: Plan) -> Rows:
 
 def is_sized_last(q: Query, plan: Plan) -> bool:
     """Whether --fraction of a lone group becomes a LIMIT, so that no row need carry a `size`."""
-    can = q.dialect.materializes and not plan.first_beyond(abilities.SIZED_LAST)
-    return can and plan.size.option == "fraction"
+    applies = plan.size.option == "fraction" and q.dialect.materializes
+    return applies and not plan.first_beyond(abilities.SIZED_LAST)
 
 
 def filtered(q: Query, rows: Rows) -> Rows:

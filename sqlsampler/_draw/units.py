@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from sqlglot import exp
 
 from sqlsampler._draw import limit
-from sqlsampler._draw.each import each_rows
+from sqlsampler._draw.each import each_rows, row_number
 from sqlsampler._draw.reduce import Contest
 from sqlsampler._draw.rows import Rows, filtered
 from sqlsampler._plan.plan import Plan
@@ -99,8 +99,7 @@ def _for_each(
     keys, within = list(plan.each_columns), None
     added = []
     if numbered:
-        order = [] if q.dialect.materializes else q.read(plan.each, plan.each_keys)
-        added.append(q.sql("ROW_NUMBER() OVER (ORDER BY :order) AS drawer", order=order))
+        added.append(q.alias(row_number(q, plan.each, plan.each_keys), q.own("drawer")))
         keys.append(q.own("drawer"))
     if limit.applies(plan):
         by = q.read(plan.each, plan.each_by)

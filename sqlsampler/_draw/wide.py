@@ -7,7 +7,7 @@ from sqlglot import exp
 from sqlsampler._errors import UsageError
 from sqlsampler._plan.each import stand_in
 from sqlsampler._plan.plan import Plan
-from sqlsampler._spec.names import Name, Table, extended
+from sqlsampler._spec.names import Name, extended
 from sqlsampler._spec.spec import TableOrQuery, Use, names_in
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query
@@ -19,7 +19,7 @@ def lengthened(q: Query, plan: Plan) -> Plan:
     made = plan.made_columns
     held = named_columns(plan.columns, made)
     long = q.add("long_rows", long_rows(q, plan.source, made, held, plan.having("wide")))
-    return plan.without("items").reading(Table((Name(long.name),)))
+    return plan.without("items").reading_step(long)
 
 
 def named_columns(uses: Sequence[Use], made: Sequence[Name]) -> list[Name]:

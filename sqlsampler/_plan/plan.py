@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from sqlsampler._spec.names import Name, extended
+from sqlglot import exp
+
+from sqlsampler._spec.names import Name, Table, extended
 from sqlsampler._spec.spec import WEIGHTS, Request, TableOrQuery, Use, names_in, words_in
 
 Route = Literal["listed", "packed", "joined", "one step", "members", "positions"]
@@ -81,6 +83,9 @@ class Plan(Request):
     def reading(self, source: TableOrQuery) -> "Plan":
         """Return the same draw from another table with the same columns."""
         return replace(self, source=source)
+
+    def reading_step(self, step: exp.Expr) -> "Plan":
+        return self.reading(Table((Name(step.name),)))
 
     def without(self, *options: str) -> "Plan":
         return replace(self, columns=tuple(x for x in self.columns if x.option not in options))

@@ -51,10 +51,9 @@ class Declared(Catalog):
         return Name(name.text, exact=self.quote(own) != name.text)
 
     def weight_kind(self, plan: Plan) -> str:
-        types = dict(zip(self.columns, self.types, strict=True))
-        declared = (
-            types[plan.weight.text] if isinstance(plan.weight, Name) and not plan.wide else None
-        )
+        if plan.wide or not isinstance(plan.weight, Name):
+            return ""
+        declared = dict(zip(self.columns, self.types, strict=True))[plan.weight.text]
         return next((kind for of, kind in _KINDS.items() if isinstance(declared, of)), "")
 
 
