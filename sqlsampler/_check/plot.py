@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 from sqlsampler._check.pools import BANDS, Comparison, Pool
 from sqlsampler._check.report import Report
+from sqlsampler._connection.drafts import replacing
 from sqlsampler._errors import UsageError
-from sqlsampler._files.writing import replacing
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -1,20 +1,15 @@
 """Writes a query's rows to a file, all or nothing."""
 
-import contextlib
 import csv
-import errno
 import gzip
 import mmap
-import os
 import re
-import shutil
-import tempfile
-from collections.abc import Iterator
 from pathlib import Path
 
+from sqlsampler._connection.drafts import replacing
 from sqlsampler._connection.driver import Driver
 from sqlsampler._engines.connect import connect
-from sqlsampler._errors import EngineError, UsageError, warn
+from sqlsampler._errors import UsageError, warn
 from sqlsampler._files.spooling import spool
 
 FORMATS = {
@@ -32,7 +27,6 @@ _NO_FORMULA = r"(?:[-+](?:[\d.,]*\d\.?(?:[eE][-+]?\d+)?%?|inf|Infinity)|[-+=@]+)
 _FORMULA = re.compile(rf"[\t\r]*(?!{_NO_FORMULA}\Z)[-+=@]")
 _MAY_BE_FORMULA = re.compile(rb'[-+=@](?<![^,"\t\r\n].)(?!(?<=[^"]-)\d[\d.]*[,\t\n])')
 """Searches the whole file many times faster than it can be parsed, and passes over numbers."""
-_FULL = [os.strerror(code) for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)]
 
 
 def format_of(path: Path) -> str:
@@ -93,30 +87,6 @@ def formula_notes(draft: Path, file_format: str) -> list[str]:
                     "spreadsheet would run as a formula. For a spreadsheet, write .xlsx."
                 ]
     return []
-
-
-@contextlib.contextmanager
-def replacing(path: Path, name: str) -> Iterator[Path]:
-    """Yield a draft beside `path` and then rename it, so that a failure leaves what was there."""
-    target = path.resolve()
-    try:
-        with tempfile.TemporaryDirectory(prefix=".sqlsampler-", dir=target.parent) as folder:
-            draft = Path(folder) / name
-            yield draft
-            # A disk may report that it is full only now.
-            with draft.open("rb+") as file:
-                os.fsync(file.fileno())
-            with contextlib.suppress(FileNotFoundError):
-                shutil.copymode(target, draft)
-            draft.replace(target)
-    except OSError as error:
-        raise EngineError(f"Cannot write {str(path)!r}: {error.strerror or error}.") from error
-    except EngineError as error:
-        # DuckDB's words are about the draft, which the user never named.
-        reason = next((each for each in _FULL if each in str(error)), None)
-        if reason is None or ".sqlsampler-" not in str(error):
-            raise
-        raise EngineError(f"Cannot write {str(path)!r}: {reason}.") from error
 
 
 def write_draft(driver: Driver, select: str, path: Path, file_format: str) -> None:

@@ -1,0 +1,37 @@
+"""Puts a finished file in another's place, all or nothing."""
+
+import contextlib
+import errno
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from sqlsampler._errors import EngineError
+
+_FULL = [os.strerror(code) for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)]
+
+
+@contextlib.contextmanager
+def replacing(path: Path, name: str) -> Iterator[Path]:
+    """Yield a draft beside `path` and then rename it, so that a failure leaves what was there."""
+    target = path.resolve()
+    try:
+        with tempfile.TemporaryDirectory(prefix=".sqlsampler-", dir=target.parent) as folder:
+            draft = Path(folder) / name
+            yield draft
+            # A disk may report that it is full only now.
+            with draft.open("rb+") as file:
+                os.fsync(file.fileno())
+            with contextlib.suppress(FileNotFoundError):
+                shutil.copymode(target, draft)
+            draft.replace(target)
+    except OSError as error:
+        raise EngineError(f"Cannot write {str(path)!r}: {error.strerror or error}.") from error
+    except EngineError as error:
+        # DuckDB's words are about the draft, which the user never named.
+        reason = next((each for each in _FULL if each in str(error)), None)
+        if reason is None or ".sqlsampler-" not in str(error):
+            raise
+        raise EngineError(f"Cannot write {str(path)!r}: {reason}.") from error
