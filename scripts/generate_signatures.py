@@ -19,14 +19,26 @@ TYPES = {
     "names": "str | Sequence[str] | None",
     "texts": "str | Sequence[str] | None",
 }
+# Where the source may be a frame, a column need not be given by its name.
+IN_FRAMES = {"name": "Column | None", "names": "Column | Sequence[Column] | None"}
+TAKE_FRAMES = ("run", "check", "assign", "generate")
 # An overload names these itself: they come first, or decide what comes back.
 DECISIVE = ("source", "arms", "output", "into")
 KEYWORDS = '''"""The options as types. `make generated` writes this file."""
 
+import datetime
 import os
 from collections.abc import Sequence
-from typing import Any, Literal, TypedDict, TypeVar
+from typing import Any, Literal, Protocol, TypedDict, TypeVar
 
+
+class Array(Protocol):
+    def __array__(self) -> Any: ...
+
+
+Column = str | int | Array
+"""A column's name or label or, beside a frame, its values."""
+Seed = str | int | datetime.date
 Path = str | os.PathLike[str]
 Frame = TypeVar("Frame")
 '''
@@ -52,6 +64,16 @@ def annotation(option):
     return option.annotation or TYPES.get(option.kind) or f"{choices} | None"
 
 
+def options_for(entry_point):
+    for option in options_of(entry_point):
+        if entry_point == "sqlalchemy" and option.role and not option.kind.startswith("text"):
+            yield replace(option, annotation="Any")  # There a column can be an object.
+        elif entry_point in TAKE_FRAMES and option.role and option.kind in IN_FRAMES:
+            yield replace(option, annotation=IN_FRAMES[option.kind])
+        else:
+            yield option
+
+
 def declared(option, ending):
     return f"    {option.name}: {annotation(option)}{ending}\n"
 
@@ -65,10 +87,7 @@ def described(option):
 
 def filled(found):
     head, entry_point, middle, docstring = found.groups()
-    rest = [each for each in options_of(entry_point) if f"\n    {each.name}: " not in head]
-    if entry_point == "sqlalchemy":  # There a column can be an object.
-        are_columns = [x for x in rest if x.role and not x.kind.startswith("text")]
-        rest = [replace(x, annotation="Any") if x in are_columns else x for x in rest]
+    rest = [each for each in options_for(entry_point) if f"\n    {each.name}: " not in head]
     defaults = (" = False," if annotation(each) == "bool" else " = None," for each in rest)
     listed = [docstring, *map(described, rest)] if docstring else []
     return "".join([head, *map(declared, rest, defaults), middle, *listed])
@@ -76,8 +95,8 @@ def filled(found):
 
 def typed_dicts(entry_points):
     """Write a class for each entry point, and one for the options that they share."""
-    taken = {x: [each for each in options_of(x) if each.name not in DECISIVE] for x in entry_points}
-    shared = [x for x in OPTIONS.values() if all(x in each for each in taken.values())]
+    taken = {x: [y for y in options_for(x) if y.name not in DECISIVE] for x in entry_points}
+    shared = [x for x in taken[entry_points[0]] if all(x in each for each in taken.values())]
     classes = {"_SharedOptions(TypedDict": shared}
     for name, options in taken.items():
         classes[f"{name.title()}Options(_SharedOptions"] = [x for x in options if x not in shared]

@@ -118,7 +118,7 @@ GROUPS: dict[str, list[Option]] = {
     "The same rows again": [
         Option("seed", "any", f"{_LIVE} generate generate_sql {_ASSIGN}",
                "Give the same rows every time, on every engine.", "TEXT",
-               annotation="str | int | None"),
+               annotation="Seed | None"),
         Option("key", "names", f"{_DBT} generate generate_sql {_ASSIGN}",
                "The column that identifies a whole row under a seed.", "COL",
                why_not="a live table draws an --item", role="identity"),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Literal, Unpack, overload
 
 from sqlsampler._api.entry_point import entry_point, options_in
-from sqlsampler._api.keywords import AssignOptions, Frame, Path
+from sqlsampler._api.keywords import AssignOptions, Column, Frame, Path, Seed
 from sqlsampler._connection.result import Result
 from sqlsampler._dialect import get_dialect
 from sqlsampler._draw import assign as build
@@ -47,11 +47,11 @@ def assign(
     arms: Arms,
     *,
     # The table of options writes the rest: `make generated`.
-    by: str | Sequence[str] | None = None,
+    by: Column | Sequence[Column] | None = None,
     name: str | None = None,
     exact: bool = False,
-    seed: str | int | None = None,
-    key: str | Sequence[str] | None = None,
+    seed: Seed | None = None,
+    key: Column | Sequence[Column] | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     ignore_index: bool | None = None,
     db: Any = None,
@@ -117,7 +117,7 @@ def assign_sql(
     by: str | Sequence[str] | None = None,
     name: str | None = None,
     exact: bool = False,
-    seed: str | int | None = None,
+    seed: Seed | None = None,
     key: str | Sequence[str] | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     dialect: str | None = None,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from sqlsampler._api.entry_point import entry_point, options_in
-from sqlsampler._api.keywords import Method, Strategy
+from sqlsampler._api.keywords import Column, Method, Seed, Strategy
 from sqlsampler._check.check import run_check
 from sqlsampler._check.report import Report
 
@@ -15,32 +15,32 @@ def check(
     source: Any = None,
     *,
     # The table of options writes the rest: `make generated`.
-    by: str | Sequence[str] | None = None,
-    item: str | Sequence[str] | None = None,
-    cluster: str | Sequence[str] | None = None,
-    weight: str | None = None,
+    by: Column | Sequence[Column] | None = None,
+    item: Column | Sequence[Column] | None = None,
+    cluster: Column | Sequence[Column] | None = None,
+    weight: Column | None = None,
     weight_sql: str | None = None,
     scale: Literal["linear", "log"] | None = None,
     query: str | None = None,
-    nest: str | None = None,
+    nest: Column | None = None,
     nest_scale: float | str | None = None,
     n: int | None = None,
     fraction: float | None = None,
-    n_column: str | None = None,
+    n_column: Column | None = None,
     total: int | None = None,
-    allocate: str | None = None,
+    allocate: Column | None = None,
     all: bool = False,
     replace: bool = False,
     each: str | tuple[Any, str | Sequence[str]] | None = None,
     replicates: int | None = None,
-    seed: str | int | None = None,
-    key: str | Sequence[str] | None = None,
+    seed: Seed | None = None,
+    key: Column | Sequence[Column] | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
-    keep: str | Sequence[str] | None = None,
+    keep: Column | Sequence[Column] | None = None,
     probability: bool = False,
     logsum: bool = False,
     sampling_weight: bool = False,
-    base_weight: str | None = None,
+    base_weight: Column | None = None,
     rnd2: bool = False,
     db: Any = None,
     plot: str | os.PathLike[str] | None = None,

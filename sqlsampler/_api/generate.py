@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, Literal, Unpack, overload
 
 from sqlsampler._api.entry_point import entry_point, options_in
-from sqlsampler._api.keywords import Frame, GenerateOptions, Path
+from sqlsampler._api.keywords import Column, Frame, GenerateOptions, Path, Seed
 from sqlsampler._connection.result import Result
 from sqlsampler._dialect import get_dialect
 from sqlsampler._errors import UsageError
@@ -62,8 +62,8 @@ def generate(
     # The table of options writes the rest: `make generated`.
     rows: int | None = None,
     source: Any = None,
-    seed: str | int | None = None,
-    key: str | Sequence[str] | None = None,
+    seed: Seed | None = None,
+    key: Column | Sequence[Column] | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     ignore_index: bool | None = None,
     db: Any = None,
@@ -120,7 +120,7 @@ def generate_sql(
     # The table of options writes the rest: `make generated`.
     rows: int | None = None,
     source: Any = None,
-    seed: str | int | None = None,
+    seed: Seed | None = None,
     key: str | Sequence[str] | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     dialect: str | None = None,

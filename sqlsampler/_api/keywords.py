@@ -1,9 +1,18 @@
 """The options as types. `make generated` writes this file."""
 
+import datetime
 import os
 from collections.abc import Sequence
-from typing import Any, Literal, TypedDict, TypeVar
+from typing import Any, Literal, Protocol, TypedDict, TypeVar
 
+
+class Array(Protocol):
+    def __array__(self) -> Any: ...
+
+
+Column = str | int | Array
+"""A column's name or label or, beside a frame, its values."""
+Seed = str | int | datetime.date
 Path = str | os.PathLike[str]
 Frame = TypeVar("Frame")
 Method = Literal["race", "inversion", "alias", "chain", "pps", "pareto", "poisson"]
@@ -11,8 +20,8 @@ Strategy = Literal["auto", "self-join", "window", "aggregate", "bisection", "gui
 
 
 class _SharedOptions(TypedDict, total=False):
-    seed: str | int | None
-    key: str | Sequence[str] | None
+    seed: Seed | None
+    key: Column | Sequence[Column] | None
     hash: Literal["md5", "sha256", "native"] | None
     ignore_index: bool | None
     db: Any
@@ -25,7 +34,7 @@ class _SharedOptions(TypedDict, total=False):
 
 
 class AssignOptions(_SharedOptions, total=False):
-    by: str | Sequence[str] | None
+    by: Column | Sequence[Column] | None
     name: str | None
     exact: bool
 
@@ -35,29 +44,29 @@ class GenerateOptions(_SharedOptions, total=False):
 
 
 class RunOptions(_SharedOptions, total=False):
-    by: str | Sequence[str] | None
-    item: str | Sequence[str] | None
-    cluster: str | Sequence[str] | None
-    weight: str | None
+    by: Column | Sequence[Column] | None
+    item: Column | Sequence[Column] | None
+    cluster: Column | Sequence[Column] | None
+    weight: Column | None
     weight_sql: str | None
     scale: Literal["linear", "log"] | None
     query: str | None
-    nest: str | None
+    nest: Column | None
     nest_scale: float | str | None
     n: int | None
     fraction: float | None
-    n_column: str | None
+    n_column: Column | None
     total: int | None
-    allocate: str | None
+    allocate: Column | None
     all: bool
     replace: bool
     each: str | tuple[Any, str | Sequence[str]] | None
     replicates: int | None
-    keep: str | Sequence[str] | None
+    keep: Column | Sequence[Column] | None
     probability: bool
     logsum: bool
     sampling_weight: bool
-    base_weight: str | None
+    base_weight: Column | None
     rnd2: bool
     on_invalid: Literal["error", "skip"] | None
     sum_duplicates: bool

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from sqlsampler._api.entry_point import entry_point, options_in
-from sqlsampler._api.keywords import Method, Strategy
+from sqlsampler._api.keywords import Method, Seed, Strategy
 from sqlsampler._engines import triggers_for
 from sqlsampler._engines.connect import connect
 from sqlsampler._errors import UsageError, warn
@@ -24,7 +24,7 @@ def live(
     weight: str | None = None,
     weight_sql: str | None = None,
     scale: Literal["linear", "log"] | None = None,
-    seed: str | int | None = None,
+    seed: Seed | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     keep: str | Sequence[str] | None = None,
     rnd2: bool = False,
@@ -98,7 +98,7 @@ def live_sql(
     weight: str | None = None,
     weight_sql: str | None = None,
     scale: Literal["linear", "log"] | None = None,
-    seed: str | int | None = None,
+    seed: Seed | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     keep: str | Sequence[str] | None = None,
     rnd2: bool = False,

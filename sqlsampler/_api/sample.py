@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any, Literal, Unpack, overload
 
 from sqlsampler._api.entry_point import entry_point, options_in
-from sqlsampler._api.keywords import Frame, Method, Path, RunOptions, Strategy
+from sqlsampler._api.keywords import Column, Frame, Method, Path, RunOptions, Seed, Strategy
 from sqlsampler._connection.result import Result
 from sqlsampler._dialect import get_dialect, with_plugin
 from sqlsampler._draw.build import draw_sql
@@ -37,7 +37,7 @@ def sql(
     replace: bool = False,
     each: str | tuple[Any, str | Sequence[str]] | None = None,
     replicates: int | None = None,
-    seed: str | int | None = None,
+    seed: Seed | None = None,
     key: str | Sequence[str] | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     keep: str | Sequence[str] | None = None,
@@ -135,32 +135,32 @@ def run(
     source: Any = None,
     *,
     # The table of options writes the rest: `make generated`.
-    by: str | Sequence[str] | None = None,
-    item: str | Sequence[str] | None = None,
-    cluster: str | Sequence[str] | None = None,
-    weight: str | None = None,
+    by: Column | Sequence[Column] | None = None,
+    item: Column | Sequence[Column] | None = None,
+    cluster: Column | Sequence[Column] | None = None,
+    weight: Column | None = None,
     weight_sql: str | None = None,
     scale: Literal["linear", "log"] | None = None,
     query: str | None = None,
-    nest: str | None = None,
+    nest: Column | None = None,
     nest_scale: float | str | None = None,
     n: int | None = None,
     fraction: float | None = None,
-    n_column: str | None = None,
+    n_column: Column | None = None,
     total: int | None = None,
-    allocate: str | None = None,
+    allocate: Column | None = None,
     all: bool = False,
     replace: bool = False,
     each: str | tuple[Any, str | Sequence[str]] | None = None,
     replicates: int | None = None,
-    seed: str | int | None = None,
-    key: str | Sequence[str] | None = None,
+    seed: Seed | None = None,
+    key: Column | Sequence[Column] | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
-    keep: str | Sequence[str] | None = None,
+    keep: Column | Sequence[Column] | None = None,
     probability: bool = False,
     logsum: bool = False,
     sampling_weight: bool = False,
-    base_weight: str | None = None,
+    base_weight: Column | None = None,
     rnd2: bool = False,
     ignore_index: bool | None = None,
     db: Any = None,

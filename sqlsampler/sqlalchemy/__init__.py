@@ -7,7 +7,7 @@ from typing import Any, Literal
 from sqlalchemy import BigInteger, ColumnElement, Double, Select, String, column
 
 from sqlsampler._api.entry_point import entry_point, options_in
-from sqlsampler._api.keywords import Method, Strategy
+from sqlsampler._api.keywords import Method, Seed, Strategy
 from sqlsampler._errors import UsageError
 from sqlsampler._options import options_of
 from sqlsampler._spec.file_options import parse_items
@@ -47,7 +47,7 @@ def sample(
     all: bool = False,
     replace: bool = False,
     replicates: int | None = None,
-    seed: str | int | None = None,
+    seed: Seed | None = None,
     key: Any = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
     probability: bool = False,

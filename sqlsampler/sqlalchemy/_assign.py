@@ -8,6 +8,7 @@ from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 
 from sqlsampler._api.entry_point import entry_point, options_in
+from sqlsampler._api.keywords import Seed
 from sqlsampler._dialect import get_dialect
 from sqlsampler._draw import assign as build
 from sqlsampler._spec.assignment import Arms, Assignment, parse_assignment, refuse_taken_name
@@ -27,7 +28,7 @@ def assign(
     # The table of options writes the rest: `make generated`.
     name: str | None = None,
     exact: bool = False,
-    seed: str | int | None = None,
+    seed: Seed | None = None,
     hash: Literal["md5", "sha256", "native"] | None = None,
 ) -> Select[Any]:
     """Return a Select of every row of `source` with its arm, on whichever engine executes it.
