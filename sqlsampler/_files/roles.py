@@ -5,15 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from sqlglot import exp
-
 from sqlsampler import _limits
 from sqlsampler._errors import DataError, UsageError, suggest
+from sqlsampler._spec.arithmetic import ARITHMETIC
 from sqlsampler._spec.names import POSITION, Name, folded, is_among
 from sqlsampler._spec.spec import Spec, names_in
 from sqlsampler._spec.user_sql import UserSQL, is_read_as_text, may_be_date
-
-_ARITHMETIC = (exp.Add, exp.Sub, exp.Mul, exp.Div, exp.IntDiv, exp.Mod, exp.Pow, exp.Neg, exp.Ln)
 
 
 @dataclass(frozen=True)
@@ -102,7 +99,7 @@ def roles_of(spec: Spec) -> Roles:
     weight, size = (next(iter(spec.named(option)), None) for option in ("weight", "n_column"))
     numbers = [use for use in spec.columns if use.role == "number"]
     measures = names_in([use for use in numbers if use.option not in ("weight", "n_column")])
-    operands = (Name(x.name) for x in computed if isinstance(x.parent, _ARITHMETIC))
+    operands = (Name(x.name) for x in computed if isinstance(x.parent, ARITHMETIC))
     return Roles(
         keys=(*spec.by, *spec.identity),
         numbers=(*(Name(x.name) for x in computed), *measures, *spec.having("order")),

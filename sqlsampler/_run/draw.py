@@ -41,7 +41,7 @@ def open_draw(
     if faults and not (lenient or spec.skip_invalid):
         other = " Name a column that is not an item with --by or --keep." * spec.wide
         raise DataError(f"{faults[0]} Mend it, or use --on-invalid skip.{other}")
-    inputs.notes += faults
+    inputs.notes += [*spec.notes(dialect.sqlglot), *faults]
     refuse_unused_options(inputs)
     if each and theirs and (source.guesses_types or each.guesses_types):
         theirs = match_groups(spec.by, ours, theirs, inputs.notes)

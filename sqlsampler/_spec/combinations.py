@@ -105,6 +105,8 @@ def _sizes(request: Request) -> Iterator[str]:
 def _census(request: Request) -> Iterator[str]:
     if request.all and (option := request.first_beyond(abilities.CENSUS)):
         yield f"--all draws nothing, so {option} does not apply. Leave out one or the other."
+    if request.all and request.size.is_zero:
+        yield "--all gives every eligible row, so its size cannot be 0. Leave out one or the other."
     if request.all and not (request.single or request.by_inclusion):
         yield (
             "With a size, --all gives probabilities of inclusion, which need --method pps, pareto "

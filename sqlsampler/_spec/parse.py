@@ -155,14 +155,19 @@ def _size(given: dict[str, Any]) -> Size:
     others = sum(each is not None for each in (n, given["n_column"], fraction))
     if others > 1:
         raise UsageError("Give only one of -n, --n-column and --fraction.")
-    if total and others:
+    if total is not None and others:
         raise UsageError("--total gives each group its number. Leave out the other size.")
-    if n or total:
-        return Size("n" if n else "total", n or total)
+    for option, number in (("n", n), ("total", total)):
+        if number is not None:
+            return Size(option, number or 1, is_zero=not number)
     if fraction is None:
         return Size("n_column" if given["n_column"] else "")
+    if fraction == 0:
+        return Size("fraction", fraction=Fraction(1), is_zero=True)
     if not 1e-9 <= fraction <= _limits.DRAWS:
-        raise UsageError(f"--fraction must lie between 1e-9 and {_limits.DRAWS:,}, not {fraction}.")
+        raise UsageError(
+            f"--fraction must lie between 1e-9 and {_limits.DRAWS:,}, or be 0, not {fraction}."
+        )
     # As a ratio of whole numbers, 0.07 of 100 rows rounds up to 7 and not to 8.
     return Size("fraction", fraction=Fraction(fraction).limit_denominator(10**9))
 

@@ -17,6 +17,8 @@ class Size:
     fraction: Fraction | None = None
     column: Name | None = None
     """The query's own column that holds each group's number."""
+    is_zero: bool = False
+    """Whether 0 was asked for. The steps are then those for 1, and their rows are dropped."""
 
     @property
     def is_constant(self) -> bool:

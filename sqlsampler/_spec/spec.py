@@ -7,6 +7,7 @@ from functools import cached_property
 from sqlglot import exp
 
 from sqlsampler._options import INVERSION_STRATEGIES, OPTIONS, Role
+from sqlsampler._spec.arithmetic import power_notes
 from sqlsampler._spec.names import POSITION, SAMPLING_WEIGHT, Name, Table
 from sqlsampler._spec.size import Size
 from sqlsampler._spec.user_sql import UserSQL
@@ -207,6 +208,12 @@ class Spec(Request):
         is_plain = not reads_each or self.strategy in INVERSION_STRATEGIES
         inverts = repeats and is_plain and not self.named("nest")
         return self.method or ("inversion" if inverts else "race")
+
+    def notes(self, grammar: str) -> list[str]:
+        """Return what the caller should know about their SQL, whatever the data."""
+        weight = self.weight.text if isinstance(self.weight, UserSQL) else ""
+        notes = power_notes(weight, "--weight-sql", grammar)
+        return notes + power_notes(self.quantile.text if self.quantile else "", "--quantile")
 
     @property
     def position(self) -> Use | None:

@@ -1,0 +1,61 @@
+"""Where the arithmetic of a user's expression is not what Python would lead them to expect."""
+
+import re
+
+import sqlglot
+from sqlglot import exp
+
+ARITHMETIC = (exp.Add, exp.Sub, exp.Mul, exp.Div, exp.IntDiv, exp.Mod, exp.Pow, exp.Neg, exp.Ln)
+_COMPUTING = (*ARITHMETIC, exp.Abs, exp.Exp, exp.Log, exp.Sqrt, exp.Avg)
+_PASSING = (exp.Paren, exp.Coalesce, exp.Nullif, exp.Greatest, exp.Least, exp.Min, exp.Max)
+_BRANCHES = ("true", "false", "ifs", "default")
+_SMOOTH = (*_COMPUTING, *_PASSING, exp.Sum, exp.Window, exp.Case, exp.If)
+
+
+def power_notes(text: str, label: str, grammar: str = "duckdb") -> list[str]:
+    """Ask for brackets in a valid expression, where SQL and Python group a power differently."""
+    if "^" not in text and "**" not in text:
+        return []
+    # Renamed, power(-x, 2) does not get the operator's tree.
+    tree = sqlglot.parse_one(re.sub(r"(?i)\bpow(er)?(?=\s*\()", "f", text), grammar)
+    notes = []
+    for power in tree.find_all(exp.Pow):
+        is_odd = power.expression.is_int and power.expression.to_py() % 2
+        if isinstance(power.this, exp.Neg) and not is_odd:
+            notes.append(("-x^2", "(-x)^2", "-(x^2)"))
+        elif isinstance(power.this, exp.Pow):
+            notes.append(("x^y^z", "(x^y)^z", "x^(y^z)"))
+    return [
+        f"In {label}, SQL reads {typed} as {read}, and not as {meant}. The same goes for **. "
+        "Add brackets to say which you mean."
+        for typed, read, meant in dict.fromkeys(notes)
+    ]
+
+
+def wider_type(column: exp.Expr, kind: str) -> str | None:
+    """Return the DuckDB type in which to compute with a mention of a column, if not in its own.
+
+    `kind` is as for a `Column`.
+    """
+    node = column
+    while isinstance(node.parent, _PASSING) or node.arg_key in _BRANCHES:
+        node = node.parent or node
+    # Another type has other bits, and a subquery's column may be another table's.
+    above = _ancestors(column)
+    is_hashed = any(isinstance(x, exp.Anonymous) and x.name.lower() == "hash" for x in above)
+    if not isinstance(node.parent, _COMPUTING) or is_hashed or column.find_ancestor(exp.Select):
+        return None
+    if kind != "float":
+        return {"integer": "HUGEINT", "boolean": "INTEGER"}.get(kind)
+    # A 32-bit 0.7 is less than a double's. Widened, floor(x * 10) would be 6, and x - 0.7 negative.
+    is_offset = isinstance(node.parent, exp.Sub) and any(
+        x.is_number and not x.is_int for x in node.parent.iter_expressions()
+    )
+    return "DOUBLE" if all(isinstance(x, _SMOOTH) for x in above) and not is_offset else None
+
+
+def _ancestors(node: exp.Expr) -> list[exp.Expr]:
+    found = []
+    while node.parent:
+        found.append(node := node.parent)
+    return found
