@@ -15,7 +15,7 @@ from sqlsampler import _limits
 from sqlsampler._dialect import Dialect, all_dialects
 from sqlsampler._draw import header, reduce, weights
 from sqlsampler._options import RACE_STRATEGIES, options_of
-from sqlsampler._spec.assignment import MOST_ARMS
+from sqlsampler._spec.assignment import MISTYPED_ARMS, MOST_ARMS
 from sqlsampler._spec.names import Name
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
@@ -44,6 +44,7 @@ def finder() -> list[str]:
         "largest": weights.LARGEST,
         "most_draws": _limits.DRAWS,
         "most_arms": MOST_ARMS,
+        "mistyped_arms": MISTYPED_ARMS,
         "most_places": reduce.MOST_PLACES,
     }
     finder = f"{{% macro _table_for(adapter_type) %}}\n{branches}  {{% do return(none) %}}\n"

@@ -56,6 +56,6 @@ def wider_type(column: exp.Expr, kind: str) -> str | None:
 
 def _ancestors(node: exp.Expr) -> list[exp.Expr]:
     found = []
-    while node.parent:
-        found.append(node := node.parent)
+    while parent := node.parent:
+        found.append(node := parent)
     return found

@@ -3,6 +3,7 @@
 import itertools
 import math
 import numbers
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -21,6 +22,17 @@ Arms = str | Sequence[Arm] | Mapping[str, float] | Mapping[int, float]
 
 MOST_ARMS = 1_000
 _EXAMPLE = "as in --arms 'A=5,B=5,off=90'"
+MISTYPED_ARMS = {
+    # A=0,9,B=0,1, but not 0=2,1 or A=2,1,2, which name arms by their numbers.
+    r"([^\d\s,=][^,=]*=\s*\d+|=\s*0),\d+%?\s*($|,(?!\s*\d+\s*(,|$)))": "has a decimal comma",
+    # A:90,B:10, but not 09:30,10:30 or model:1,model:2.
+    r"^(?!.*=)(?!([^,]+:)[^,]*,\s*\1)(0:\d|(.*,)?\s*[^\d\s,][^,]*:\s*[\d.]+%?\s*(,|$))": (
+        "has a colon before a weight"
+    ),
+    # A=90;B=10.
+    r"^[^,=]+=\s*[\d.]+(,\d+)?([;|\s][^,=]+=\s*[\d.]+(,\d+)?)+$": "has no comma between two arms",
+}
+"""What text for --arms would be misread, each with its fault. dbt's macros have the same."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +88,7 @@ def refuse_taken_name(request: Assignment) -> None:
 
 def _arms(given: object) -> tuple[tuple[Arm, float], ...]:
     listed = itertools.islice(_pairs(given), MOST_ARMS + 1)
-    pairs = [(_name(name), _weight(name, weight)) for name, weight in listed]
+    pairs = [(_name(name), _weight(name, values.plain(weight))) for name, weight in listed]
     if not pairs:
         raise UsageError(f"Name the arms, {_EXAMPLE}.")
     if len(pairs) > MOST_ARMS:
@@ -96,6 +108,11 @@ def _pairs(given: object) -> Iterable[tuple[object, object]]:
     if hasattr(given, "items"):
         return list(given.items())
     if isinstance(given, str):
+        for fault in (fault for form, fault in MISTYPED_ARMS.items() if re.search(form, given)):
+            raise UsageError(
+                f"It seems that {given!r} {fault}. Write --arms 'A=0.9,B=0.1'. "
+                "If an arm is really named so, give it a weight too, as in 'A:90=1'."
+            )
         given = given.split(",") if given.strip() else []
     if isinstance(given, bytes) or not isinstance(given, Iterable | None):
         raise UsageError(f"--arms must name each arm, {_EXAMPLE}.")

@@ -1,5 +1,6 @@
 """Names of columns and tables, as users type them."""
 
+import numbers
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -75,6 +76,13 @@ def requoted(text: str, dialect: Dialect, is_table: bool = True) -> str:
 def parse_name(value: object, option: str) -> Name:
     if isinstance(value, Name):
         return value
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return Name(str(value))  # A frame's columns may be labelled 0, 1 and so on.
+    if hasattr(value, "__len__") and not isinstance(value, str | bytes):
+        raise UsageError(
+            f"{option} must be text, not {type(value).__name__}. Name a column: only the rows of "
+            "a frame, in run, check and assign, can be given the values themselves."
+        )
     text = checked_text(value, option)
     quoted = _QUOTED.fullmatch(text)
     name = Name(quoted[1].replace('""', '"'), exact=True) if quoted else Name(text)
@@ -89,7 +97,11 @@ def parse_names(value: object, option: str) -> tuple[Name, ...]:
         return ()
     if isinstance(value, set | frozenset):
         raise UsageError(f"{option} must be a list, not a set: its order matters.")
-    values = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    values = (
+        list(value)
+        if isinstance(value, Iterable) and not isinstance(value, str | bytes)
+        else [value]
+    )
     if len(values) > _limits.COLUMNS:
         raise UsageError(f"{option} names more than the limit of {_limits.COLUMNS:,} columns.")
     return tuple(parse_name(each, option) for each in values)

@@ -1,5 +1,6 @@
 """Checks the options of a call, each as the table says."""
 
+import datetime
 import math
 import numbers
 from collections.abc import Mapping, Sequence
@@ -12,13 +13,26 @@ from sqlsampler._options import OPTIONS, options_of
 from sqlsampler._spec.names import checked_text, parse_name, parse_names
 from sqlsampler._spec.user_sql import UserSQL
 
+_ELSEWHERE = {
+    "seed": "random_state random_seed rng set_seed",
+    "fraction": "frac prop test_size train_size",
+    "weight": "weights p prob weight_by",
+    "n": "size k n_samples num_samples",
+    "by": "stratify strata stratify_by_column group_by groupby",
+    "cluster": "groups",
+    "replace": "with_replacement withReplacement replacement",
+    "arms": "frac prop test_size train_size weights p prob",
+}
+"""What pandas, NumPy, scikit-learn and others call our options."""
+
 
 def taken_by(entry_point: str, given: Mapping[str, Any]) -> dict[str, Any]:
     """Return the options that an entry point takes. Any other that is set is refused."""
     taken = [option.name for option in options_of(entry_point)]
     for name, value in given.items():
         if name not in OPTIONS:
-            raise UsageError(f"There is no option {name!r}. {suggest(name, taken)}")
+            ours = next((x for x in taken if name in _ELSEWHERE.get(x, "").split()), name)
+            raise UsageError(f"There is no option {name!r}. {suggest(ours, taken)}")
         is_unset = (
             value is None or value is False or (isinstance(value, tuple | list) and not value)
         )
@@ -52,7 +66,7 @@ def parsed(name: str, given: Mapping[str, Any]) -> Any:
         listed = value if isinstance(value, list | tuple) else [] if value is None else [value]
         return tuple(checked_text(each, option.flag) for each in listed)
     if option.kind == "count":
-        return parse_count(value, option.flag, 1, _limits.DRAWS)
+        return parse_count(value, option.flag, 0 if name in ("n", "total") else 1, _limits.DRAWS)
     if value is None or option.kind == "any" or isinstance(value, UserSQL):
         return value
     parse = {"number": parse_number, "name": parse_name, "text": checked_text}[option.kind]
@@ -68,7 +82,23 @@ def parse_choice(value: object, option: str, choices: Sequence[str]) -> str:
     return value
 
 
+def plain(value: Any) -> Any:
+    """Return a NumPy scalar as Python's. A narrow float is the shortest decimal that gives it."""
+    if getattr(value, "shape", None) != () or type(value).__module__ != "numpy":
+        return value
+    return float(str(value)) if value.dtype.kind == "f" else value.item()
+
+
+def _whole(value: Any) -> int | None:
+    is_number = isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
+    try:
+        return whole if is_number and (whole := int(value)) == value else None
+    except (OverflowError, ValueError):
+        return None
+
+
 def parse_flag(value: object, option: str) -> bool:
+    value = plain(value)
     if value is not None and not isinstance(value, numbers.Integral):
         raise UsageError(f"{option} must be True or False, not {value!r}.")
     return bool(value)
@@ -77,14 +107,15 @@ def parse_flag(value: object, option: str) -> bool:
 def parse_count(value: object, option: str, least: int, most: int) -> int | None:
     if value is None:
         return None
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or int(value) < least:
+    if (count := _whole(plain(value))) is None or count < least:
         raise UsageError(f"{option} must be a whole number, {least} or more, not {value!r}.")
-    if int(value) > most:
+    if count > most:
         raise UsageError(f"{option} is over the limit of {most:,}.")
-    return int(value)
+    return count
 
 
 def parse_number(value: object, option: str) -> float:
+    value = plain(value)
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
         try:
             if math.isfinite(value):
@@ -95,13 +126,21 @@ def parse_number(value: object, option: str) -> float:
 
 
 def parse_seed(value: object) -> str | None:
-    """Return the seed as text. 42 and "42" are one seed."""
+    """Return the seed as text. 42 and "42" are one seed, and so are a date and its ISO text."""
     if value is None:
         return None
-    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
-        return str(int(value))
+    if isinstance(value, datetime.date) or type(value).__name__ == "datetime64":
+        # NumPy and pandas spell a missing date NaT.
+        return parse_seed(str(value).replace(" ", "T").replace("NaT", ""))
+    if (whole := _whole(value)) is not None:
+        return str(whole)
+    if hasattr(value, "random"):
+        raise UsageError(
+            "--seed cannot be a generator, since the engine draws the numbers. "
+            "Take a seed from it, as in seed=int(rng.random() * 2**53)."
+        )
     if not isinstance(value, str):
-        raise UsageError(f"--seed must be text or a whole number, not {value!r}.")
+        raise UsageError(f"--seed must be text or a whole number, or a date, not {value!r}.")
     if not value:
         raise UsageError("--seed is empty. Give it some text, or leave it out for a new draw.")
     return checked_text(value, "--seed")

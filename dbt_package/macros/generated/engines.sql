@@ -62,5 +62,10 @@
   "largest": 1.7976931348623157e+308,
   "most_draws": 1000000000,
   "most_arms": 1000,
+  "mistyped_arms": {
+    "([^\\d\\s,=][^,=]*=\\s*\\d+|=\\s*0),\\d+%?\\s*($|,(?!\\s*\\d+\\s*(,|$)))": "has a decimal comma",
+    "^(?!.*=)(?!([^,]+:)[^,]*,\\s*\\1)(0:\\d|(.*,)?\\s*[^\\d\\s,][^,]*:\\s*[\\d.]+%?\\s*(,|$))": "has a colon before a weight",
+    "^[^,=]+=\\s*[\\d.]+(,\\d+)?([;|\\s][^,=]+=\\s*[\\d.]+(,\\d+)?)+$": "has no comma between two arms",
+  },
   "most_places": 100000,
 }) %}{% endmacro %}

@@ -49,14 +49,17 @@
 
 {% macro _option(draw, option, kind, value) %}
   {% set choices, most = draw.engine.choices.get(option), draw.engine.most_draws %}
+  {% set least = 0 if option == 'n' else 1 %}
   {% if value is none %}
     {% do return(choices[0] if choices else {'flag': false, 'names': []}.get(kind)) %}
   {% elif choices and value not in choices %}
     {% do sqlsampler._wrong(option, 'one of ' ~ choices | join(', '), value) %}
   {% elif kind == 'flag' and value not in [true, false] %}
     {% do sqlsampler._wrong(option, 'true or false', value) %}
-  {% elif kind == 'count' and not (value is integer and 1 <= value <= most) %}
-    {% do sqlsampler._wrong(option, 'a whole number from 1 to ' ~ most, value) %}
+  {% elif kind == 'count' and not (sqlsampler._is_finite(draw, value) and least <= value <= most and value % 1 == 0) %}
+    {% do sqlsampler._wrong(option, 'a whole number from ' ~ least ~ ' to ' ~ most, value) %}
+  {% elif kind == 'count' %}
+    {% do return(value | int) %}
   {% elif kind == 'number' and not sqlsampler._is_finite(draw, value) %}
     {% do sqlsampler._wrong(option, 'a finite number', value) %}
   {% elif kind == 'text' %}
@@ -79,8 +82,9 @@
   {% do return(value is number and value is not boolean and value | abs <= draw.engine.largest) %}
 {% endmacro %}
 
-{# 42 and '42' are one seed. #}
+{# 42 and '42' are one seed, and so are a date and its ISO text. #}
 {% macro _seed(draw, seed) %}
+  {% if seed is defined and seed.isoformat is defined %}{% do return(seed.isoformat()) %}{% endif %}
   {% do return(seed | string if seed is integer else sqlsampler._text(seed, 'seed', 'some text or a whole number')) %}
 {% endmacro %}
 

@@ -32,6 +32,10 @@
 
 {# A mapping, a list or 'A=5,B'. Gives the arms that have a weight, in the order of their names. #}
 {% macro _arms(draw, given) %}
+  {% for form, fault in draw.engine.mistyped_arms.items() if given is string and modules.re.search(form, given) %}
+    {% do sqlsampler._refuse("it seems that '" ~ given ~ "' " ~ fault ~ ". Write arms='A=0.9,B=0.1'. "
+      ~ 'If the arms are really named so, give them as a list or a mapping.') %}
+  {% endfor %}
   {% set pairs = given.items() | list if given is mapping else [] %}
   {% for entry in ([] if given is mapping else given.split(',') if given is string else sqlsampler._listed(given)) %}
     {% set parts = entry.rsplit('=', 1) + ['1'] if entry is string else none %}

@@ -7,6 +7,8 @@
   {% do draw.update(sqlsampler._columns(draw, source, source_table, '*' in sqlsampler._listed(given.get('keep', none)))) %}
   {% set each_keys, keep = (draw.each.key if draw.each else []), draw.keep %}
 
+  {# For a size of 0 the steps are those for 1, and their rows are dropped. #}
+  {% for option in ['n', 'fraction'] if draw[option] == 0 %}{% do draw.update({option: 1, 'is_zero': true}) %}{% endfor %}
   {% set size_varies = draw.n_column is not none or draw.fraction is not none %}
   {% set one_draw = not size_varies and (draw.n or 1) == 1 %}
   {% set asked = dict(draw, replicate=draw.replicates, draw=(draw.n or size_varies) and not draw.whole_rows) %}
@@ -61,7 +63,7 @@
     (not draw.weighted and (draw.scale != 'linear' or draw.temperature != 1 or draw.greedy),
       'scale, temperature and greedy act on a weight. Add weight or weight_sql.'),
     ([draw.n, draw.n_column, draw.fraction] | reject('none') | list | length > 1, 'give only one of n, n_column and fraction.'),
-    (draw.fraction is not none and not 1e-9 <= draw.fraction <= 1, 'fraction must lie between 1e-9 and 1.'),
+    (draw.fraction is not none and not 1e-9 <= draw.fraction <= 1, 'fraction must lie between 1e-9 and 1, or be 0.'),
     ((draw.n or 1) * (draw.replicates or 1) > draw.engine.most_draws,
       'n times replicates is over the limit of ' ~ draw.engine.most_draws ~ ' draws a group.'),
     (draw.seed is none and draw.hash != 'md5', 'hash chooses how a seed is mixed. Add seed, or leave it out.'),
