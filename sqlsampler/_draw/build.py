@@ -25,7 +25,11 @@ def draw(q: Query, plan: Plan, for_sorting: bool = False) -> exp.Expr:
     if has_random_step and (reader := _second_reader(plan)):
         q.require_one_evaluation(reader)
     plan = wide.lengthened(q, plan) if plan.having("wide") else plan
-    return routes.WRITERS[plan.route](q, plan, routes.order_columns(q, plan) if for_sorting else [])
+    hidden = routes.order_columns(q, plan) if for_sorting else []
+    select = routes.WRITERS[plan.route](q, plan, hidden)
+    if plan.size.is_zero:
+        select.set("limit", exp.Limit(expression=q.value(0)))
+    return select
 
 
 def _second_reader(plan: Plan) -> str | None:

@@ -27,6 +27,10 @@ _SIZES = {
 
 
 def describe(plan: Plan, dialect: Dialect) -> Iterator[str]:
+    if plan.size.is_zero:
+        yield "sqlsampler: no rows, since the size is 0. The columns are those of any other size."
+        yield from describe_dialect(dialect)
+        return
     law = _nested_law(plan) if plan.named("nest") else _law(plan)
     yield f"sqlsampler: {_what(plan)}, {law}."
     if plan.all:
