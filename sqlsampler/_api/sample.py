@@ -9,6 +9,7 @@ from sqlsampler._api.keywords import Column, Frame, Method, Path, RunOptions, Se
 from sqlsampler._connection.result import Result
 from sqlsampler._dialect import get_dialect, with_plugin
 from sqlsampler._draw.build import draw_sql
+from sqlsampler._errors import warn
 from sqlsampler._plan.bind import bind
 from sqlsampler._spec.parse import parse_spec
 
@@ -107,7 +108,10 @@ def sql(
         UsageError: The call is wrong, or the engine cannot do what it asks.
     """
     target = with_plugin(get_dialect(dialect)) if plugin else get_dialect(dialect)
-    return draw_sql(bind(parse_spec(source, target, options_in("sql", locals())), target), target)
+    spec = parse_spec(source, target, options_in("sql", locals()))
+    text = draw_sql(bind(spec, target), target)
+    warn(spec.notes(target.sqlglot))
+    return text
 
 
 @overload

@@ -50,6 +50,8 @@ class Roles:
     """Those of `numbers` that must exist."""
     replaced: tuple[Name, ...] = ()
     """The result has its own columns in place of these, if they exist."""
+    added: tuple[str, ...] = ()
+    """The result's own columns."""
     made: tuple[Name, Name] | None = None
     """If it is wide, the item and the weight that are made from it."""
 
@@ -118,6 +120,7 @@ def roles_of(spec: Spec) -> Roles:
         position=POSITION if spec.position else None,
         measures=(*measures, *spec.having("order")),
         replaced=spec.replaced_columns,
+        added=tuple(spec.added_columns),
         made=spec.made_columns if spec.wide else None,
     )
 

@@ -6,8 +6,8 @@ from typing import Any, cast
 from sqlsampler._frames.base import HeldFrame
 
 _KINDS = {
-    "pandas": ("DataFrame",),
-    "polars": ("DataFrame", "LazyFrame"),
+    "pandas": ("DataFrame", "Series"),
+    "polars": ("DataFrame", "LazyFrame", "Series"),
     "pyarrow": ("Table", "RecordBatch", "RecordBatchReader", "Dataset"),
 }
 

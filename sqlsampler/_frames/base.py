@@ -12,13 +12,30 @@ class HeldFrame(ABC):
     """A caller's frame, which is only ever read. Its columns go by their number."""
 
     names: list[str]
-    """Its columns' names as text, and then those of its index."""
+    """Its columns' names as text, then those of its index, and then those that were `added`."""
     width: int
     """How many of `names` are columns."""
     height: int
 
+    added: Mapping[int, Column] = {}
+    """Values that the caller gave beside the frame, one for each row."""
+
+    def column(self, number: int) -> Column:
+        return self.added[number] if number in self.added else self._own_column(number)
+
+    def add(self, name: str, column: Column) -> None:
+        self.added, self.names = {**self.added, len(self.names): column}, [*self.names, name]
+
     @abstractmethod
-    def column(self, number: int) -> Column: ...
+    def _own_column(self, number: int) -> Column: ...
+
+    @abstractmethod
+    def aligned(self, values: Any) -> Column:
+        """Return a Series, an array or a list as a column. Another library's NaN is missing."""
+
+    @abstractmethod
+    def zone(self, number: int) -> object:
+        """Return the time zone of one of its own columns, if that has one."""
 
     @abstractmethod
     def is_plain(self, column: Column) -> bool:
@@ -66,6 +83,10 @@ class HeldFrame(ABC):
 
     def labelled(self, result: Any, rows: Column) -> Any:
         """Give a result the labels that its rows have in the frame, if the library has labels."""
+        return result
+
+    def as_given(self, result: Any) -> Any:
+        """Return a Series for a Series, unless the result has other columns."""
         return result
 
     def lines_up(self, rows: Column) -> bool:

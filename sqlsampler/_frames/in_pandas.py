@@ -12,16 +12,26 @@ from sqlsampler._frames.base import Column, HeldFrame
 
 class Pandas(HeldFrame):
     def __init__(self, frame: Any) -> None:
-        self._frame = frame
+        self._series = frame if isinstance(frame, pandas.Series) else None
+        self._frame = frame = frame if self._series is None else frame.to_frame()
         self.height, self.width = frame.shape
         self._levels = [i for i, name in enumerate(frame.index.names) if name is not None]
         self.names = [*map(str, frame.columns), *(str(frame.index.names[i]) for i in self._levels)]
 
-    def column(self, number: int) -> Column:
+    def _own_column(self, number: int) -> Column:
         if number < self.width:
             return self._frame.iloc[:, number].reset_index(drop=True)
         level = self._frame.index.get_level_values(self._levels[number - self.width])
         return pandas.Series(level, dtype=level.dtype)
+
+    def aligned(self, values: Any) -> Column:
+        if isinstance(values, pandas.Series):
+            return values.reindex(self._frame.index).reset_index(drop=True)
+        return pandas.Series(values)
+
+    def zone(self, number: int) -> object:
+        dtype = self.column(number).dtype
+        return getattr(getattr(dtype, "pyarrow_dtype", dtype), "tz", None)
 
     def is_plain(self, column: Column) -> bool:
         dtype = column.dtype
@@ -86,8 +96,7 @@ class Pandas(HeldFrame):
         before: Mapping[str, Column],
         after: Mapping[str, Column],
     ) -> Any:
-        own = [number for number in numbers if number < self.width]
-        frame = self._frame if len(own) == self.width else self._frame.iloc[:, own]
+        frame = self._frame if len(numbers) == self.width else self._frame.iloc[:, numbers]
         result = frame.take(rows).reset_index(drop=True)
         for place, (name, column) in enumerate(before.items()):
             result.insert(place, name, column)
@@ -97,6 +106,11 @@ class Pandas(HeldFrame):
 
     def labelled(self, result: Any, rows: Column) -> Any:
         return result.set_axis(self._frame.index.take(rows))
+
+    def as_given(self, result: Any) -> Any:
+        if self._series is None or list(map(str, result.columns)) != self.names[:1]:
+            return result
+        return result.iloc[:, 0].rename(self._series.name)
 
     def lines_up(self, rows: Column) -> bool:
         labels = self._frame.index.take(rows)

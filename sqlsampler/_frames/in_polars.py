@@ -11,12 +11,23 @@ from sqlsampler._frames.base import Column, HeldFrame
 class Polars(HeldFrame):
     def __init__(self, frame: Any) -> None:
         self._is_lazy = isinstance(frame, polars.LazyFrame)
+        self._is_series = isinstance(frame, polars.Series)
+        frame = frame.to_frame() if self._is_series else frame
         self._frame = frame.collect() if self._is_lazy else frame
         self.names = self._frame.columns
         self.height, self.width = self._frame.shape
 
-    def column(self, number: int) -> Column:
+    def _own_column(self, number: int) -> Column:
         return self._frame.to_series(number)
+
+    def aligned(self, values: Any) -> Column:
+        if isinstance(values, polars.Series):
+            return values
+        column = polars.Series(values, strict=False)
+        return column.fill_nan(None) if column.dtype.is_float() else column
+
+    def zone(self, number: int) -> object:
+        return getattr(self.column(number).dtype, "time_zone", None)
 
     def is_plain(self, column: Column) -> bool:
         is_number = column.dtype.is_integer() and "128" not in str(column.dtype)
@@ -56,6 +67,10 @@ class Polars(HeldFrame):
     def joined(self, columns: Mapping[str, Column]) -> Any:
         frame = polars.DataFrame(dict(columns))
         return frame.lazy() if self._is_lazy else frame
+
+    def as_given(self, result: Any) -> Any:
+        is_alone = self._is_series and result.columns == self.names[:1]
+        return result.to_series() if is_alone else result
 
     def lines_up(self, rows: Column) -> bool:
         return len(rows) != self.height or bool(rows.is_sorted())

@@ -23,10 +23,18 @@ class Arrow(HeldFrame):
             len(self.names),
         )
 
-    def column(self, number: int) -> Column:
+    def _own_column(self, number: int) -> Column:
         if self._is_dataset:
             return self._data.to_table(columns=[self.names[number]]).column(0)
         return self._data.column(number)
+
+    def aligned(self, values: Any) -> Column:
+        if isinstance(values, pyarrow.ChunkedArray):
+            return values
+        return pyarrow.chunked_array([pyarrow.array(values, from_pandas=True)])
+
+    def zone(self, number: int) -> object:
+        return getattr(self._data.schema.types[number], "tz", None)
 
     def is_plain(self, column: Column) -> bool:
         return pyarrow.types.is_integer(column.type) or str(column.type) in _PLAIN

@@ -40,6 +40,7 @@ def bind(
     route = choose_route(spec, uses, dialect, source)
     if route == "joined" and not spec.identity:
         uses.append(Use("key", Name(dialect.row_id), "identity"))
+    uses += [Use("keep", name, "shown") for name in source.labels]
     uses = _with_typed_copies(uses, source, each)
     if source.position:
         uses = _with_positions(spec, uses, source.position, each.position if each else None)

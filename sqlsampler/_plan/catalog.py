@@ -26,6 +26,8 @@ class Catalog:
     """Whether a column, POSITION, can number its rows."""
     position: Name | None = None
     """If it keeps its columns from the engine, the position that the query carries for them."""
+    labels: tuple[Name, ...] = ()
+    """Columns that go with its whole rows even if --keep omits them: a frame's index."""
     typed_copies: Mapping[str, Name] = field(default_factory=dict)
     """By folded name, where to compute with a column that is also shown as it was typed."""
     was_wide: bool = False

@@ -16,10 +16,12 @@ from sqlsampler._run.sources import recognise
 from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._run.sources.files import refuse_unused_options
 from sqlsampler._run.sources.tables import Selected
+from sqlsampler._run.utility import set_zone, widened
 from sqlsampler._run.wide import lengthened
 from sqlsampler._spec.names import is_among
 from sqlsampler._spec.parse import UNNAMED, parse_spec, with_columns
 from sqlsampler._spec.spec import Request, Spec, Use
+from sqlsampler._spec.user_sql import UserSQL
 
 
 def open_draw(
@@ -28,7 +30,7 @@ def open_draw(
     """Return the plan, the source and --each. If `lenient`, text for a weight is only noted."""
     dialect = inputs.driver.dialect
     source = None if given is None else recognise(given, "SOURCE", inputs, True)
-    options = with_columns(options, source.listed if source else ())
+    options = with_columns(source.resolved(options), source.listed) if source else dict(options)
     each, keys = _each(options.get("each"), inputs)
     # The call is checked before any file is read.
     spec = parse_spec(source and UNNAMED, dialect, options | {"each": each and (UNNAMED, keys)})
@@ -45,7 +47,13 @@ def open_draw(
     refuse_unused_options(inputs)
     if each and theirs and (source.guesses_types or each.guesses_types):
         theirs = match_groups(spec.by, ours, theirs, inputs.notes)
-    return bind(spec, dialect, ours, theirs), source, each
+    plan = bind(spec, dialect, ours, theirs)
+    if isinstance(spec.weight, UserSQL) and any(x.guesses_types for x in inputs.sources):
+        keys = [(ours, plan.keys), (theirs, [*plan.each_by, *plan.each_keys])] * plan.seeded
+        hashed = [table.column(x, "").kind for table, names in keys if table for x in names]
+        set_zone(inputs, spec.weight.mentions(), hashed, "--weight-sql")
+        plan = widened(plan, ours)
+    return plan, source, each
 
 
 def _each(value: Any, inputs: Inputs) -> tuple[Source | None, Any]:

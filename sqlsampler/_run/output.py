@@ -106,6 +106,7 @@ class Destination:
 
     def _sql(self, inputs: Inputs, q: Query, select: exp.Expr) -> str:
         text = q.render(select, pretty=False)
+        text = inputs.sources[0].trimmed(text)
         for source in inputs.sources if self.has_types else ():
             text = source.typed(text)
         return text

@@ -1,4 +1,4 @@
-"""Where the arithmetic of a user's expression is not what Python would lead them to expect."""
+"""What an expression does with its columns, where SQL's way is not Python's."""
 
 import re
 
@@ -8,6 +8,7 @@ from sqlglot import exp
 ARITHMETIC = (exp.Add, exp.Sub, exp.Mul, exp.Div, exp.IntDiv, exp.Mod, exp.Pow, exp.Neg, exp.Ln)
 _COMPUTING = (*ARITHMETIC, exp.Abs, exp.Exp, exp.Log, exp.Sqrt, exp.Avg)
 _PASSING = (exp.Paren, exp.Coalesce, exp.Nullif, exp.Greatest, exp.Least, exp.Min, exp.Max)
+_SCOPES = (exp.Select, exp.Lambda, exp.Comprehension)
 _BRANCHES = ("true", "false", "ifs", "default")
 _SMOOTH = (*_COMPUTING, *_PASSING, exp.Sum, exp.Window, exp.Case, exp.If)
 
@@ -40,10 +41,10 @@ def wider_type(column: exp.Expr, kind: str) -> str | None:
     node = column
     while isinstance(node.parent, _PASSING) or node.arg_key in _BRANCHES:
         node = node.parent or node
-    # Another type has other bits, and a subquery's column may be another table's.
+    # Another type has other bits, and in a subquery or a lambda the name may be another's.
     above = _ancestors(column)
     is_hashed = any(isinstance(x, exp.Anonymous) and x.name.lower() == "hash" for x in above)
-    if not isinstance(node.parent, _COMPUTING) or is_hashed or column.find_ancestor(exp.Select):
+    if not isinstance(node.parent, _COMPUTING) or is_hashed or column.find_ancestor(*_SCOPES):
         return None
     if kind != "float":
         return {"integer": "HUGEINT", "boolean": "INTEGER"}.get(kind)
@@ -52,6 +53,22 @@ def wider_type(column: exp.Expr, kind: str) -> str | None:
         x.is_number and not x.is_int for x in node.parent.iter_expressions()
     )
     return "DOUBLE" if all(isinstance(x, _SMOOTH) for x in above) and not is_offset else None
+
+
+def needs_zone(column: exp.Expr) -> bool:
+    """Whether, if a mention is of an instant, a time zone could change the expression's value."""
+    parent = column.parent
+    while isinstance(parent, (*_PASSING, exp.Window)):
+        parent = parent.parent
+    if isinstance(parent, exp.Predicate | exp.Sub):  # '2024-01-01' is midnight in some zone.
+        return any(
+            not re.search(r":\d\d ?(Z|UTC|[+-][\d:]+)$", x.name)
+            for x in parent.find_all(exp.Literal)
+            if x.is_string
+        )
+    call = parent.name if isinstance(parent, exp.Anonymous | exp.Extract) else ""
+    is_instant = isinstance(parent, exp.AtTimeZone | exp.TimeToUnix | exp.UnixToTime | exp.Ordered)
+    return not (is_instant or re.match("(?i)epoch|timezone$", call))
 
 
 def _ancestors(node: exp.Expr) -> list[exp.Expr]:

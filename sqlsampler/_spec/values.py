@@ -55,7 +55,8 @@ def taken_by(entry_point: str, given: Mapping[str, Any]) -> dict[str, Any]:
 
 def parsed(name: str, given: Mapping[str, Any]) -> Any:
     """Return one option's value, checked. A choice that was left out is the default."""
-    option, value = OPTIONS[name], given.get(name)
+    option = OPTIONS[name]
+    value: Any = given.get(name)
     if option.kind == "flag":
         return parse_flag(value, option.flag)
     if option.kind == "choice":
@@ -63,6 +64,8 @@ def parsed(name: str, given: Mapping[str, Any]) -> Any:
     if option.kind == "names":
         return parse_names(value, option.flag)
     if option.kind == "texts":
+        if option.role and (isinstance(value, list | tuple | range) or hasattr(value, "__array__")):
+            value = [str(x) if isinstance(x, numbers.Integral) else x for x in value]
         listed = value if isinstance(value, list | tuple) else [] if value is None else [value]
         return tuple(checked_text(each, option.flag) for each in listed)
     if option.kind == "count":

@@ -128,7 +128,7 @@ sqlsampler__{{ name }} AS (
   {% for name, value in draw.engine.settings.items() %}
     {% set query.sql = query.sql ~ ('\nSETTINGS ' if loop.first else ', ') ~ name ~ ' = ' ~ value %}
   {% endfor %}
-  {% do return(sqlsampler._finished('SELECT * FROM (\n' ~ query.sql ~ '\n) AS sqlsampler__sample' ~ ('\nWHERE 1 = 0' if draw.is_zero else ''))) %}
+  {% do return(sqlsampler._finished('SELECT * FROM (\n' ~ query.sql ~ '\n) AS sqlsampler__sample' ~ ('\nWHERE 1 = 0' if 'is_zero' in draw else ''))) %}
 {% endmacro %}
 
 {% macro _header(draw) -%}

@@ -9,6 +9,14 @@ from sqlsampler._run.sources.frames import Frame
 from sqlsampler._run.sources.tables import EngineFrame, Named
 from sqlsampler._spec.names import checked_text, requoted, split_columns
 
+_WAYS_IN = {
+    "dask dask_expr compute": "Call its compute() first, or name its Parquet files.",
+    "datasets to_pandas": "Call to_pandas() on it or on one of its splits, or name its files.",
+    "ngroups": "Give the frame itself, and name its groups with --by.",
+    "__len__": "Make a frame of it first, as with pandas.DataFrame().",
+}
+"""What to do with another kind of object, by its library or by an attribute that it has."""
+
 
 def recognise(value: Any, option: str, inputs: Inputs, may_list_columns: bool = False) -> Source:
     """Return the source for a name, a file or a frame, not yet opened."""
@@ -20,7 +28,7 @@ def recognise(value: Any, option: str, inputs: Inputs, may_list_columns: bool = 
                 return kind(value, option, inputs)
         raise UsageError(
             f"{option} must be a table's name, files, or pandas, Polars or Arrow data, "
-            f"not {type(value).__name__}."
+            f"not {type(value).__name__}. {_way_in(value)}".strip()
         )
     text, columns = requoted(checked_text(value, option), inputs.driver.dialect), ()
     # `report (1)` may be a file's name, and not a table with its columns.
@@ -29,3 +37,8 @@ def recognise(value: Any, option: str, inputs: Inputs, may_list_columns: bool = 
     source = (File if names_a_file(text, inputs) else Named)(text, option, inputs)
     source.listed = columns
     return source
+
+
+def _way_in(value: object) -> str:
+    marks = {type(value).__module__.partition(".")[0], *dir(type(value))}
+    return next((way for names, way in _WAYS_IN.items() if marks & {*names.split()}), "")

@@ -78,6 +78,8 @@ class Source(ABC):
     """Whether its columns' types are our reading of them, and may not be another table's."""
     reports_missing_weights = False
     """Whether a gap among its weights is likelier a slip than a choice."""
+    zones: Mapping[str, str] = {}
+    """The time zones that its columns' types have, once it is open."""
     roles: Roles
 
     def __init__(self, value: Any, option: str, inputs: Inputs) -> None:
@@ -102,6 +104,14 @@ class Source(ABC):
 
     @abstractmethod
     def _catalog(self) -> Described: ...
+
+    def resolved(self, options: Mapping[str, Any]) -> Mapping[str, Any]:
+        """Return the options with a column's name for whatever else it takes as a column."""
+        return options
+
+    def trimmed(self, select: str) -> str:
+        """Wrap a SELECT of its rows to leave out the columns that `resolved` made."""
+        return select
 
     def sort_keys(self, q: Query, name: Name) -> list[exp.Expr]:
         return [q.value(name)]

@@ -1,8 +1,9 @@
 """A frame as a source. The engine sees the columns that it needs, and says which rows it drew."""
 
 import contextlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from functools import cached_property
 from typing import Any
 
 from sqlglot import exp
@@ -13,8 +14,9 @@ from sqlsampler._connection.driver import Driver
 from sqlsampler._errors import EngineError, UsageError, suggest
 from sqlsampler._frames.base import HeldFrame
 from sqlsampler._frames.loading import load
+from sqlsampler._frames.options import with_values
 from sqlsampler._run.sources.base import Loaded, Source
-from sqlsampler._spec.names import POSITION, Name, Table, first_repeat, places_of
+from sqlsampler._spec.names import POSITION, Name, Table, first_repeat, is_among, places_of
 from sqlsampler._sql.query import Query
 
 _POSITION_IN_EACH = Name(f"{POSITION} of each", exact=True)
@@ -23,7 +25,6 @@ _POSITION_IN_EACH = Name(f"{POSITION} of each", exact=True)
 class Frame(Loaded):
     _position: Name | None = None
     """As for a `Catalog`."""
-    _frame: HeldFrame
     _keys: dict[str, int]
     """The numbers of the columns that a result shows, and that the engine holds too."""
     _kept: list[int]
@@ -32,6 +33,13 @@ class Frame(Loaded):
     @staticmethod
     def accepts(value: Any) -> bool:
         return _frames.library_of(value) is not None
+
+    @cached_property
+    def _frame(self) -> HeldFrame:
+        return _frames.held(self.value)
+
+    def resolved(self, options: Mapping[str, Any]) -> Mapping[str, Any]:
+        return with_values(self._frame, options)
 
     @property
     def _generated_on(self) -> bool:
@@ -45,7 +53,7 @@ class Frame(Loaded):
     def _catalog(self) -> Described:
         roles = self.roles
         first = self.inputs.sources[0]
-        self._frame = frame = _frames.held(self.value)
+        frame = self._frame
         if not self.inputs.writes and _library(first) == _library(self):
             self._position = POSITION if self is first else _POSITION_IN_EACH
 
@@ -55,8 +63,11 @@ class Frame(Loaded):
             *keys,
             *self._numbers((x for x in (roles.weight, roles.size, *roles.measures) if x), True),
         }
-        needed.update(self._numbers((*roles.numbers, *roles.texts), required=False))
         self.inputs.stack.enter_context(self._suggesting((*roles.numbers, *roles.texts)))
+        read = self._numbers((*roles.numbers, *roles.texts), required=False)
+        own = (number for number in read if number not in frame.added)
+        self.zones = {frame.names[x]: str(zone) for x in own if (zone := frame.zone(x))}
+        needed.update(read)
         items = self._items({*needed, *named})
         needed.update(items)
         rest = [x for x in range(frame.width) if x not in items] if roles.kept is None else []
@@ -69,11 +80,43 @@ class Frame(Loaded):
         self._refuse_repeats(frame.names[number] for number in needed)
 
         position = self._position or roles.position or (None if needed else POSITION)
-        numbers = {frame.names[number]: number for number in sorted(needed)}
+        labels = [number for number in self._written_labels() if number not in (*keys, *named)]
+        # The index leads, as in pandas' own files, unless the call reads it as a column.
+        leading = [] if any(x >= frame.width and x not in frame.added for x in needed) else labels
+        numbers = {frame.names[x]: x for x in (*leading, *sorted({*needed, *labels}))}
         name = "the data" + " 2" * (self is not first)
         load(self.inputs.driver, frame, name, numbers, keys, position.text if position else None)
         found = describe(self.inputs.driver, Table((Name(name, exact=True),)))
-        return replace(found, offered=frame.names, position=self._position)
+        written = tuple(Name(frame.names[number], exact=True) for number in labels)
+        return replace(found, offered=frame.names, position=self._position, labels=written)
+
+    def _written_labels(self) -> Iterator[int]:
+        """Yield the named levels of the index, if the rows go where they could not keep it."""
+        frame, inputs = self._frame, self.inputs
+        if not (inputs.writes and self._whole_rows) or inputs.ignore_index:
+            return
+        for number in range(frame.width, len(frame.names) - len(frame.added)):
+            name, column = frame.names[number], frame.column(number)
+            alike = places_of(Name(name), frame.names[:number])
+            if not (alike or is_among(name, self.roles.added)):
+                yield number
+            elif not any(column.equals(frame.column(other)) for other in alike):
+                inputs.notes.append(
+                    f"The index {name!r} was not written, since a column has its name. "
+                    "Rename it with rename_axis, or leave it out with ignore_index=True."
+                )
+
+    def trimmed(self, select: str) -> str:
+        """Values that were given beside the frame are written only as a group or an item."""
+        frame = self._frame
+        unshown = {
+            frame.names[x] for x in frame.added if self._whole_rows or x not in self._keys.values()
+        }
+        if not (unshown and self.inputs.writes):
+            return select
+        names = (column.name for column in self.inputs.driver.columns(select))
+        listed = ", ".join(self.inputs.driver.quoted(x) for x in names if x not in unshown)
+        return f"SELECT {listed} FROM ({select})"
 
     @contextlib.contextmanager
     def _suggesting(self, mentioned: Iterable[Name]) -> Iterator[None]:
@@ -130,12 +173,12 @@ class Frame(Loaded):
             elif name in positions:
                 before, columns = columns, {}
         if self._whole_rows:
-            shown = sorted({*self._keys.values(), *self._kept})
+            shown = sorted(x for x in {*self._keys.values(), *self._kept} if x not in frame.added)
             self._refuse_clash((frame.names[number] for number in shown), [*before, *columns])
-            result = frame.whole_rows(shown, rows, before, columns)
+            result = frame.whole_rows([x for x in shown if x < frame.width], rows, before, columns)
         else:
             result = frame.joined(columns)
-        return self._indexed(result, rows)
+        return frame.as_given(self._indexed(result, rows))
 
     def _indexed(self, result: Any, rows: Any) -> Any:
         ignore_index = self.inputs.ignore_index
