@@ -266,7 +266,7 @@ def test_a_laws_parameters_are_checked(engine):
         ({"temperature": "2"}, "temperature must be a finite number, not '2'"),
         ({"temperature": math.nan}, "temperature must be a finite number"),
         ({"temperature": 10**400}, "temperature must be a finite number"),
-        ({"n": 0}, "n must be a whole number"),
+        ({"n": -1}, "n must be a whole number"),
         ({"n": True}, "n must be a whole number"),
         ({"seed": ""}, "seed must be some text"),
         ({"seed": 1.5}, "seed must be some text"),

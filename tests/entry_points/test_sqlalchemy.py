@@ -432,7 +432,7 @@ T, OTHER = declared("t"), declared("other")
         (sa.select(T, T.c.k.label("W")), {"keep": "W"}, "two columns named"),
         (T, {"each": "other(id)"}, "each must be a table or select"),
         (T, {"each": (sa.select(OTHER.c.k), "k")}, "by: there is no column 'id' in each"),
-        (T, {"n": 0}, "n= must be a whole number"),
+        (T, {"n": -1}, "n= must be a whole number"),
         (T, {"seed": sa.bindparam("seed")}, "seed must be text or a whole number"),
     ],
 )
