@@ -1,11 +1,13 @@
 """The exceptions and the warning that every entry point shares."""
 
+import contextlib
 import difflib
 import inspect
 import itertools
+import re
 import traceback
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from sqlsampler._wording import spoken
 
@@ -47,10 +49,25 @@ def suggest(name: str, known: Iterable[str]) -> str:
     return f"Choose from {', '.join(shown[:20])}{', ...' if len(shown) > 20 else '.'}"
 
 
+@contextlib.contextmanager
+def disk_errors() -> Iterator[None]:
+    """Report the system's errors as ours. Those of a user's own files are caught nearer to them."""
+    try:
+        yield
+    except OSError as error:
+        if error.errno is None:
+            raise
+        place = f": {error.filename!r}" if error.filename else ""
+        raise EngineError(
+            f"{error.strerror}{place}. If the temporary folder is full or read-only, "
+            "set TMPDIR to another."
+        ) from error
+
+
 def warn(notes: Iterable[str]) -> None:
     """Warn at the line that called sqlsampler."""
     here = inspect.currentframe()
     names = (frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(here))
-    ours = len(list(itertools.takewhile(lambda name: name.startswith("sqlsampler."), names)))
+    ours = len(list(itertools.takewhile(re.compile(r"sqlsampler\.|contextlib$").match, names)))
     for note in dict.fromkeys(notes):
         warnings.warn(note, SamplerWarning, stacklevel=ours + 1)

@@ -7,8 +7,9 @@ from sqlsampler._api.entry_point import entry_point, options_in
 from sqlsampler._api.keywords import Method, Seed, Strategy
 from sqlsampler._engines import triggers_for
 from sqlsampler._engines.connect import connect
-from sqlsampler._errors import UsageError, warn
+from sqlsampler._errors import UsageError
 from sqlsampler._live.manage import Change, LiveCall
+from sqlsampler._spec.names import parse_table
 from sqlsampler._sql.render import comment
 
 
@@ -82,8 +83,8 @@ def live(
         triggers = triggers_for(driver)
         driver.prepare()
         with triggers.transaction():
-            notes = triggers.attempt(lambda: Change(triggers, call).apply())
-    warn(notes)
+            triggers.tables.take_turn(parse_table(into, "--into"))
+            driver.call.notes += triggers.attempt(lambda: Change(triggers, call).apply())
 
 
 @entry_point("live")

@@ -6,6 +6,7 @@ import click
 
 from sqlsampler import _compiled
 from sqlsampler._api.install import install
+from sqlsampler._cli.main import say
 from sqlsampler._cli.options import db_option, flag
 from sqlsampler._cli.supervise import supervised
 from sqlsampler._dialect import get_dialect, with_plugin
@@ -38,7 +39,7 @@ def command(db: str | None, dialect: str | None, path: str | None, uninstall: bo
         click.echo(installer_for(get_dialect(dialect)).script(uninstall), nl=False)
         return
     supervised(lambda: install(db, uninstall=uninstall))
-    click.echo(f"The functions are {'removed' if uninstall else 'installed'}.", err=True)
+    say(f"The functions are {'removed' if uninstall else 'installed'}.")
 
 
 def _plugin_file(name: str) -> Path:

@@ -5,13 +5,16 @@ import gc
 import importlib
 import io
 import os
+import signal
 import sys
+import threading
 import warnings
 from collections.abc import Sequence
-from typing import NoReturn
+from typing import NoReturn, TextIO
 
 import click
 
+from sqlsampler._connection.call import SIGNALS
 from sqlsampler._errors import SamplerError, SamplerWarning, UsageError, suggest
 from sqlsampler._version import VERSION
 from sqlsampler._wording import in_shell, without_passwords
@@ -55,12 +58,22 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         gc.set_threshold(100_000)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", SamplerWarning)
-        status = contextvars.copy_context().run(_invoke, arguments)
+    is_main = threading.current_thread() is threading.main_thread()
+    handlers = {each: signal.getsignal(each) for each in SIGNALS if is_main}
+    for number, handler in handlers.items():
+        # A signal that is ignored, as under nohup, stays so.
+        if handler is signal.SIG_DFL:
+            signal.signal(number, signal.default_int_handler)
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", SamplerWarning)
+            status = contextvars.copy_context().run(_invoke, arguments)
+    finally:
+        for number, handler in handlers.items() if arguments is not None else ():
+            signal.signal(number, handler)
     for warning in caught:
         if issubclass(warning.category, SamplerWarning):
-            click.echo(f"Warning: {warning.message}", err=True)
+            say(f"Warning: {warning.message}")
     sys.exit(status)
 
 
@@ -87,9 +100,8 @@ def _invoke(arguments: Sequence[str] | None) -> int:
     except MemoryError:
         return _failed("Out of memory.", 1)
     except OSError as error:
-        # What could not be written is still buffered, and would fail again at exit.
         if arguments is None:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _discard(sys.stdout)
         if isinstance(error, BrokenPipeError):
             return 0
         place = f": {error.filename!r}" if error.filename else ""
@@ -98,5 +110,18 @@ def _invoke(arguments: Sequence[str] | None) -> int:
 
 
 def _failed(message: str, status: int) -> int:
-    click.echo(f"Error: {without_passwords(message)}", err=True)
+    say(f"Error: {without_passwords(message)}")
     return status
+
+
+def say(message: str) -> None:
+    """Write to standard error. If that is closed or full, the exit status is still the work's."""
+    try:
+        click.echo(message, err=True)
+    except OSError:
+        _discard(sys.stderr)
+
+
+def _discard(stream: TextIO) -> None:
+    # What could not be written is still buffered, and would fail again at exit.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -1,13 +1,10 @@
-"""Runs a command's work on a thread, so that this one can show progress and hear Ctrl-C."""
+"""Shows a command's progress while it works."""
 
 import contextlib
-import contextvars
-import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, wait
+from collections.abc import Callable
 from typing import TypeVar
 
 from sqlsampler._engines import connect
@@ -16,7 +13,6 @@ T = TypeVar("T")
 
 _QUIET_SECONDS = 1.0
 _TICK_SECONDS = 0.1
-_GRACE_SECONDS = 10.0
 
 
 class _Status:
@@ -32,7 +28,7 @@ class _Status:
             if not self._enabled or seconds < _QUIET_SECONDS:
                 return
             share = None
-            with contextlib.suppress(Exception):  # The worker may close the driver at any moment.
+            with contextlib.suppress(Exception):  # The driver may be closed at any moment.
                 share = connect.active[-1].progress()
             step = f", this step {share:.0%}" if share else ""
             self._write(f"Working: {seconds:.0f} s{step}. Ctrl-C cancels.")
@@ -45,7 +41,8 @@ class _Status:
 
     def _write(self, text: str) -> None:
         self._visible = bool(text)
-        print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
+        with contextlib.suppress(OSError):  # The terminal may have been closed.
+            print(f"\r\x1b[K{text}", end="", file=sys.stderr, flush=True)
 
 
 _statuses: list[_Status] = []
@@ -58,49 +55,17 @@ def output_begins() -> None:
 
 
 def supervised(work: Callable[[], T]) -> T:
-    outcome: Future[T] = Future()
+    status, start, ended = _Status(), time.monotonic(), threading.Event()
 
-    def call() -> None:
-        try:
-            outcome.set_result(work())
-        except BaseException as error:
-            outcome.set_exception(error)
+    def show() -> None:
+        while not ended.wait(_TICK_SECONDS):
+            status.show(time.monotonic() - start)
 
-    status, start = _Status(), time.monotonic()
     _statuses.append(status)
     try:
-        with _terminate_as_interrupt():
-            run, name = contextvars.copy_context().run, connect.COMMAND_THREAD
-            threading.Thread(target=run, args=[call], name=name, daemon=True).start()
-            while not wait([outcome], _TICK_SECONDS).done:
-                status.show(time.monotonic() - start)
-    except KeyboardInterrupt:
-        _cancel(outcome)
-        raise
+        threading.Thread(target=show, daemon=True).start()
+        return work()
     finally:
+        ended.set()
         status.end()
         _statuses.remove(status)
-    return outcome.result()
-
-
-def _cancel(outcome: Future[T]) -> None:
-    """Cancel until the worker has cleaned up: it may be between two statements."""
-    deadline = time.monotonic() + _GRACE_SECONDS
-    while not outcome.done() and time.monotonic() < deadline:
-        for driver in list(connect.active):
-            driver.cancelled = True
-            with contextlib.suppress(Exception):
-                driver.cancel()
-        wait([outcome], _TICK_SECONDS * 2)
-
-
-@contextlib.contextmanager
-def _terminate_as_interrupt() -> Iterator[None]:
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, previous)

@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+from sqlsampler._connection.call import calling
 from sqlsampler._errors import EngineError
 
 _FULL = [os.strerror(code) for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)]
@@ -17,16 +18,26 @@ _FULL = [os.strerror(code) for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 def replacing(path: Path, name: str) -> Iterator[Path]:
     """Yield a draft beside `path` and then rename it, so that a failure leaves what was there."""
     target = path.resolve()
-    try:
-        with tempfile.TemporaryDirectory(prefix=".sqlsampler-", dir=target.parent) as folder:
-            draft = Path(folder) / name
-            yield draft
-            # A disk may report that it is full only now.
-            with draft.open("rb+") as file:
-                os.fsync(file.fileno())
-            with contextlib.suppress(FileNotFoundError):
-                shutil.copymode(target, draft)
+    with (
+        calling(is_part=True) as call,
+        _named(path),
+        tempfile.TemporaryDirectory(prefix=".sqlsampler-", dir=target.parent) as folder,
+    ):
+        draft = Path(folder) / name
+        yield draft
+        # A disk may report that it is full only now.
+        with draft.open("rb+") as file:
+            os.fsync(file.fileno())
+        with contextlib.suppress(FileNotFoundError):
+            shutil.copymode(target, draft)
+        with call.point_of_no_return():
             draft.replace(target)
+
+
+@contextlib.contextmanager
+def _named(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise EngineError(f"Cannot write {str(path)!r}: {error.strerror or error}.") from error
     except EngineError as error:

@@ -3,7 +3,7 @@
 import contextlib
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,10 +11,14 @@ from typing import Any
 from sqlglot import exp
 
 from sqlsampler import _compiled
+from sqlsampler._connection.call import Call
 from sqlsampler._dialect import Dialect, with_plugin
 from sqlsampler._errors import DataError, EngineError, SamplerError
 
 Row = tuple[Any, ...]
+Batches = Generator[Sequence[Row], None, None]
+Ends = tuple[Callable[[], None], Callable[[], None]]
+"""What keeps a transaction's changes, and what undoes them."""
 BATCH = 10_000
 # A collation that holds any two texts equal is all but sure to do so with two of these.
 _LOOKALIKES = ("a", "A", "a ", "\u00e1", "a\u0301", "a\u00ad", "1", "01")
@@ -39,6 +43,9 @@ class Driver(ABC):
     has_types = True
     """Whether all the values of a column are of its type."""
 
+    callers_transaction = False
+    """Whether the caller has a transaction open, on an engine that must take care of that."""
+
     stream_marks: tuple[int, ...] = (30, 31)
     """The characters that the seeded stream does not hash as mere text."""
     holds_character = "STR_POSITION(engine.text(:text), engine.character(:code)) > 0"
@@ -48,10 +55,9 @@ class Driver(ABC):
         self.connection = connection
         self.owned = owned
         """Whether we opened the connection. A caller's is left open, and as it was found."""
-        self.cancelled = False
-        """Set by another thread. The next statement or batch raises KeyboardInterrupt."""
-        self.reconnect: Callable[[], Any] | None = None
-        """Opens a second connection like this one, if we opened this one and `cancel` needs it."""
+        self.call = Call()
+        """The call that this driver serves, which `connect` sets."""
+        self._streams: list[Batches] = []
 
     @classmethod
     def connection_holding(cls, frame: Any) -> Any:
@@ -74,9 +80,9 @@ class Driver(ABC):
     def tables(self) -> list[str]:
         """List the tables and views, for suggesting one."""
 
-    @abstractmethod
     def cancel(self) -> None:
-        """Stop the running statement. Another thread calls this."""
+        """Stop the running statement, or else raise. Another thread calls this."""
+        raise NotImplementedError
 
     @property
     def reads_files(self) -> bool:
@@ -119,10 +125,34 @@ class Driver(ABC):
     def close(self) -> None:
         self.connection.close()
 
+    def session(self) -> contextlib.AbstractContextManager[None]:
+        """Enclose all the use that one call makes of the connection."""
+        return contextlib.nullcontext()
+
     @contextlib.contextmanager
-    def atomic(self) -> Iterator[None]:
-        """Undo the block's changes if it fails, and leave a caller's transaction usable."""
-        yield
+    def atomic(self, is_final: bool = False) -> Iterator[None]:
+        """Undo the block's changes if it fails, and leave a caller's transaction usable.
+
+        If it `is_final`, keeping them is the call's point of no return.
+        """
+        call, earlier = self.call, len(self._streams)
+        with call.shielded():
+            keep, undo = self._begin()
+        try:
+            yield
+            with call.point_of_no_return() if is_final else call.shielded():
+                keep()
+        except BaseException:
+            # A traceback keeps a half-read result open, and that holds the connection.
+            for stream in self._streams[earlier:]:
+                with contextlib.suppress(EngineError):
+                    stream.close()
+            with call.cleaning_up():
+                undo()
+            raise
+
+    def _begin(self) -> Ends:
+        return lambda: None, lambda: None
 
     def writing(self) -> contextlib.AbstractContextManager[None]:
         """Mark work that holds locks, so that the engine stops it if this process is killed."""
@@ -143,9 +173,13 @@ class Driver(ABC):
 
         If they go `to_file`, so does what Python would spell in a way of its own.
         """
+        self._streams.append(stream := self._batches(select, to_file))
+        return stream
+
+    def _batches(self, select: str, to_file: bool) -> Batches:
         return self._fetched(select)
 
-    def _fetched(self, select: str) -> Iterator[Sequence[Row]]:
+    def _fetched(self, select: str) -> Batches:
         with self.translating(), self.cursor() as cursor:
             cursor.execute(select)
             while batch := cursor.fetchmany(BATCH):
@@ -208,15 +242,15 @@ class Driver(ABC):
 
     @contextlib.contextmanager
     def translating(self) -> Iterator[None]:
-        self.stop_if_cancelled()
         try:
-            yield
+            with self.call.running(self.cancel):
+                yield
         except self.errors as error:
+            self.stop_if_cancelled()
             raise self.translated(error) from error
 
     def stop_if_cancelled(self) -> None:
-        if self.cancelled:
-            raise KeyboardInterrupt
+        self.call.stop_if_cancelled()
 
     def translated(self, error: Exception) -> SamplerError:
         message = self.message(error)

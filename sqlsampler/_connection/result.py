@@ -3,15 +3,17 @@
 import contextlib
 import html
 import importlib.util
+import io
 import itertools
 import json
+import mmap
 import pickle
 import tempfile
 import weakref
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from sqlsampler._errors import UsageError
+from sqlsampler._errors import UsageError, disk_errors
 
 _IN_MEMORY = 8 << 20
 _SHOWN, _WIDEST = 10, 200
@@ -22,27 +24,47 @@ class Result:
     """The rows of one draw, as tuples under `columns`.
 
     Iterate as often as you like: the rows stay the same, and the connection is no longer needed.
-    A large result waits in a temporary file, not in memory.
+    A large result waits in a temporary file, not in memory. Threads and processes may share it.
     """
 
     def __init__(self, columns: Sequence[str], batches: Iterable[Sequence[Any]]) -> None:
         self.columns = list(columns)
-        self._file = tempfile.SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115
-        weakref.finalize(self, self._file.close)
-        self._starts: list[int] = []
-        self._count = 0
+        self._batches: list[bytes | slice] = []
+        """Each one's pickle, or its place in the file."""
+        self._file: io.BufferedRandom | None = None
+        self._count = size = 0
         for batch in batches:
-            self._starts.append(self._file.tell())
-            self._count += len(batch)
-            pickle.dump([tuple(row) for row in batch], self._file)
+            data = pickle.dumps([tuple(row) for row in batch])
+            self._count, size = self._count + len(batch), size + len(data)
+            self._batches.append(data if size <= _IN_MEMORY else self._spilled(data))
+
+    def _spilled(self, data: bytes) -> slice:
+        with disk_errors():
+            if self._file is None:
+                self._file = tempfile.TemporaryFile()  # noqa: SIM115
+                weakref.finalize(self, self._file.raw.close)
+            start = self._file.tell()
+            self._file.write(data)
+            self._file.flush()
+        return slice(start, start + len(data))
+
+    def _loaded(self, batch: bytes | slice) -> Any:
+        if isinstance(batch, bytes):
+            return pickle.loads(batch)
+        assert self._file
+        # Threads and forked processes share the file's offset, which a map does not use.
+        with mmap.mmap(self._file.fileno(), 0, access=mmap.ACCESS_READ) as content:
+            return pickle.loads(content[batch])
 
     def __len__(self) -> int:
         return self._count
 
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
-        for start in self._starts:
-            self._file.seek(start)
-            yield from pickle.load(self._file)
+        for batch in self._batches:
+            yield from self._loaded(batch)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.columns, list(map(self._loaded, self._batches)))
 
     def __repr__(self) -> str:
         first = ", ".join(map(repr, itertools.islice(self, 5)))

@@ -1,15 +1,13 @@
 """Sees that what answers a connection is an engine on which our queries give right results."""
 
 import re
-import traceback
-import warnings
 from dataclasses import dataclass
 
 from sqlglot import exp
 
 from sqlsampler._connection.driver import Driver
 from sqlsampler._dialect import Dialect
-from sqlsampler._errors import EngineError, SamplerWarning, UsageError
+from sqlsampler._errors import EngineError, UsageError, warn
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
 
@@ -26,16 +24,11 @@ class Server:
 
 def admit(driver: Driver, server: Server) -> None:
     if server.least is None:
-        frames = (frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(None))
-        callers = (
-            n for n, x in enumerate(frames, 2) if not re.match(r"(sqlsampler|contextlib)\b", x)
-        )
-        warnings.warn(
+        note = (
             f"This server is {server.name}, which speaks like {driver.dialect.title} but on which "
-            "sqlsampler is not tested. Run sqlsampler check on it before you trust a sample.",
-            SamplerWarning,
-            stacklevel=next(callers, 1),
+            "sqlsampler is not tested. Run sqlsampler check on it before you trust a sample."
         )
+        warn([note])
     elif () < _numbers(server.version) < _numbers(server.least):
         raise EngineError(
             f"This is {server.name} {server.version}, and sqlsampler needs {server.least} or "

@@ -1,6 +1,7 @@
 """Stores a result as a table, and changes nothing else. Each engine's tables.py has its catalog."""
 
 import contextlib
+import random
 import re
 import time
 import uuid
@@ -55,9 +56,15 @@ class Tables(ABC):
 
     @abstractmethod
     def _replace(self, table: Table, select: str) -> None:
-        """Build the new rows, then put them in the table's place. A failure changes nothing."""
+        """Build the new rows, then put them in the table's place. A failure changes nothing.
+
+        It notes what is lost, and marks the point of no return unless a commit will be that.
+        """
 
     def _create(self, table: Table, select: str) -> None:
+        self._fill(table, select)
+
+    def _fill(self, table: Table, select: str) -> None:
         self.driver.execute(f"CREATE TABLE {self.sql(table)} AS {select}")
 
     def _blockers(self, table: Table) -> Iterable[str]:
@@ -87,28 +94,32 @@ class Tables(ABC):
         """Yield the paths and patterns of the local files that a query reads."""
         return ()
 
-    def store(self, target: Found, select: str) -> list[str]:
-        """Create or replace a table, and return what the user should know."""
-        table = target.table
+    def take_turn(self, table: Table) -> None:  # noqa: B027
+        """Wait for others who replace the table, if two at once would wait for each other."""
+
+    def store(self, target: Found, select: str) -> None:
+        """Create or replace a table."""
         with self.driver.writing():
-            if target.kind is None:
+            if target.kind:
+                self._replace(target.table, select)
+            else:
                 self.refuse_blockers(target)
-                self._create(table, select)
-                return []
-            notes: list[str] = []
-            with self.noting(table, select, notes):
-                self._replace(table, select)
-            return notes
+                self._create(target.table, select)
 
     @contextlib.contextmanager
-    def noting(self, table: Table, select: str, notes: list[str]) -> Iterator[None]:
-        """Add to `notes` what is lost as the block replaces a table by the rows of `select`."""
-        features, columns = self.features(table), self._columns(f"SELECT * FROM {self.sql(table)}")
+    def noting(
+        self, table: Table, select: str, notes: list[str], draft: Table | None = None
+    ) -> Iterator[None]:
+        """Add to `notes` what is lost as the block puts the rows of `select` in a table's place.
+
+        Or the block only fills the `draft` that will take that place.
+        """
+        columns, features = self._columns(f"SELECT * FROM {self.sql(table)}"), self.features(table)
         new = self._columns(select)
         broken = list(self._broken_views(table, columns - new))
         broken += self._triggers_at_risk(table) if new != columns else ()
         yield
-        notes += [*lost_note(table, features - self.features(table)), *broken]
+        notes += [*lost_note(table, features - self.features(draft or table)), *broken]
 
     def blockers(self, target: Found) -> Iterable[str]:
         """Say why a target cannot be removed, in words that follow its name."""
@@ -194,7 +205,12 @@ class Tables(ABC):
             except EngineError as error:
                 if not is_busy(error) or time.monotonic() > end:
                     raise
-            time.sleep(0.5)
+            # Two who wait for each other see so only when their tries overlap.
+            time.sleep(random.SystemRandom().uniform(0.1, 0.5))
+
+    def _clean_up(self, statement: str) -> None:
+        with self.driver.call.cleaning_up():
+            self.driver.execute(statement)
 
     def sql(self, table: Table) -> str:
         return render(Query(self.driver.dialect).table(table), self.driver.dialect)

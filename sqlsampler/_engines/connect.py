@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from typing import Any, cast
 
+from sqlsampler._connection.call import calling
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.server import admit, printed_for
 from sqlsampler._connection.urls import parse_url
@@ -14,18 +15,18 @@ from sqlsampler._engines import part
 from sqlsampler._errors import EngineError, UsageError, suggest
 
 active: list[Driver] = []
-"""The drivers in use, so that the CLI can show their progress and cancel them."""
-COMMAND_THREAD = "sqlsampler command"
-"""The name of the CLI's worker, beside which no thread opens a database."""
+"""The drivers in use, so that the CLI can show their progress."""
 
 
 @contextlib.contextmanager
 def connect(db: object, *, writable: bool = False, is_light: bool = False) -> Iterator[Driver]:
     """Open a URL, borrow a connection or an engine, or for None start an embedded DuckDB.
 
-    If the work `is_light`, that need not have threads or room on disk.
+    If the work `is_light`, that need not have threads or room on disk. The block is one call, as
+    call.py describes, and so it raises nothing once it has made its change.
     """
-    with contextlib.ExitStack() as stack:
+    with calling(is_part=db is None) as call, contextlib.ExitStack() as stack:
+        is_begun = False
         sqlalchemy = sys.modules.get("sqlalchemy")
         if db is None:
             kind = part(get_dialect("duckdb"), "driver").DRIVER
@@ -33,9 +34,13 @@ def connect(db: object, *, writable: bool = False, is_light: bool = False) -> It
         elif isinstance(db, str | os.PathLike) or (sqlalchemy and isinstance(db, sqlalchemy.URL)):
             driver = _opened(db, writable)
         else:
-            driver = _borrowed(db, writable, stack)
+            driver, is_begun = _borrowed(db, stack)
+        driver.call = call
         if driver.owned:
             stack.callback(driver.close)
+        stack.enter_context(driver.session())
+        if is_begun:
+            driver.join_transaction(writable)
         if db is not None:
             admit(driver, part(driver.dialect, "server").identify(driver))
         active.append(driver)
@@ -59,7 +64,8 @@ def _opened(text: object, writable: bool) -> Driver:
     )
 
 
-def _borrowed(db: object, writable: bool, stack: contextlib.ExitStack) -> Driver:
+def _borrowed(db: object, stack: contextlib.ExitStack) -> tuple[Driver, bool]:
+    """Return the driver, and whether SQLAlchemy has begun a transaction."""
     begun = False
     sqlalchemy = sys.modules.get("sqlalchemy")
     through = None
@@ -73,10 +79,7 @@ def _borrowed(db: object, writable: bool, stack: contextlib.ExitStack) -> Driver
         connection: Any = db
         begun, db = connection.in_transaction(), connection.connection.driver_connection
     if (dialect := _dialect_of(db)) and "Async" not in type(db).__name__:
-        driver = _driver_class(dialect)(dialect, db)
-        if begun:
-            driver.join_transaction(writable)
-        return driver
+        return _driver_class(dialect)(dialect, db), begun
     if through is None:
         maker = "" if (package := _package(type(db))) == "builtins" else f" from {package}"
         raise UsageError(

@@ -9,7 +9,7 @@ from pathlib import Path
 from sqlsampler._connection.drafts import replacing
 from sqlsampler._connection.driver import Driver
 from sqlsampler._engines.connect import connect
-from sqlsampler._errors import UsageError, warn
+from sqlsampler._errors import UsageError
 from sqlsampler._files.spooling import spool
 
 FORMATS = {
@@ -54,7 +54,7 @@ def write_file(driver: Driver, select: str, path: Path) -> None:
     file_format = format_of(path)
     with replacing(path, f"draft.{file_format}") as draft:
         write_draft(driver, select, draft, file_format)
-        notes = formula_notes(draft, file_format)
+        driver.call.notes += formula_notes(draft, file_format)
         if _is_packed(path):
             plain = draft.replace(draft.with_name("plain"))
             # With no name and no time in it, the same rows give the same bytes.
@@ -66,7 +66,6 @@ def write_file(driver: Driver, select: str, path: Path) -> None:
                 while chunk := rows.read(1 << 20):
                     driver.stop_if_cancelled()
                     packed.write(chunk)
-    warn(notes)
 
 
 def formula_notes(draft: Path, file_format: str) -> list[str]:

@@ -1,11 +1,11 @@
-"""What `run`, `assign` and `generate` share: open, audit, deliver, and then warn."""
+"""What `run`, `assign` and `generate` share: open, audit and deliver."""
 
 import contextlib
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from sqlsampler._dialect import Dialect, get_dialect
-from sqlsampler._errors import UsageError, warn
+from sqlsampler._errors import UsageError
 from sqlsampler._run.output import Destination, Job, Receiver
 from sqlsampler._run.sources.base import Inputs, open_inputs
 
@@ -16,15 +16,14 @@ Prepare = Callable[[Inputs, bool], Job]
 def execute(
     prepare: Prepare, given: Any, options: Mapping[str, Any], receive: Receiver | None
 ) -> Any:
-    destination = Destination.parse(options)
+    destination, result = Destination.parse(options), None
     with open_inputs(given, options) as inputs:
-        is_lazy = inputs.driver.lazy
+        inputs.notes, is_lazy = inputs.driver.call.notes, inputs.driver.lazy
         job = prepare(inputs, not (destination.table or is_lazy))
         destination = destination.checked(inputs, job)
         if not is_lazy:
             inputs.notes += job.audit()
         result = destination.deliver(inputs, job, receive or job.source.receive)
-    warn(inputs.notes)
     return result
 
 

@@ -91,7 +91,7 @@ class Destination:
         """Execute a job. Its rows come in its order, except into a table, which has none."""
         driver, q, select = inputs.driver, job.q, job.select
         if self.target:
-            inputs.notes += tables_for(driver).store(self.target, self._sql(inputs, q, select))
+            tables_for(driver).store(self.target, self._sql(inputs, q, select))
             return None
         if job.order and not driver.lazy:
             assert isinstance(select, exp.Query)

@@ -3,10 +3,10 @@
 import datetime
 import re
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable
 from typing import Any
 
-from sqlsampler._connection.driver import Column, Driver, Row
+from sqlsampler._connection.driver import Batches, Column, Driver, Row
 from sqlsampler._connection.values import Mend, mended
 from sqlsampler._dialect import Dialect
 
@@ -37,12 +37,14 @@ class ClickHouse(Driver):
         self.errors = (ClickHouseError, StreamFailureError)
         # Our queries start with this comment, by which `cancel` finds them.
         self._mark = f"/* {uuid.uuid4().hex} */ "
+        self.reconnect: Callable[[], Any] | None = None
+        """Opens a second connection like this one, if we opened this one."""
 
     def execute(self, sql: str) -> None:
         with self.translating():
             self.connection.command(self._mark + sql)
 
-    def batches(self, select: str, to_file: bool = False) -> Iterator[Sequence[Row]]:
+    def _batches(self, select: str, to_file: bool) -> Batches:
         seconds, mends, zones = [], dict[int, Mend](), {}
         for index, (name, declared, *_) in enumerate(self.rows(f"DESCRIBE ({select})")):
             column = self.quoted(name)
@@ -82,9 +84,13 @@ class ClickHouse(Driver):
         return bool(re.search(r"[Cc]ode: (60|81)\b", str(error)))
 
     def cancel(self) -> None:
-        assert self.reconnect
-        with self.reconnect() as other:
-            other.command(f"KILL QUERY WHERE startsWith(query, '{self._mark}') ASYNC")
+        kill = f"KILL QUERY WHERE startsWith(query, '{self._mark}') ASYNC"
+        if self.reconnect:
+            with self.reconnect() as other:
+                other.command(kill)
+        else:
+            # A session runs one query at a time.
+            self.connection.command(kill, settings={"session_id": uuid.uuid4().hex})
 
     def message(self, error: Exception) -> str:
         text = str(error)

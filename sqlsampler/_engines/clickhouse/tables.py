@@ -68,21 +68,29 @@ class ClickHouseTables(Tables):
             yield exact(schema, name), select
 
     def _create(self, table: Table, select: str) -> None:
-        self._build(table, select, "RENAME TABLE {} TO {}")
+        with self._draft(table, "RENAME TABLE {} TO {}") as draft:
+            self._fill(draft, select)
 
     def _replace(self, table: Table, select: str) -> None:
-        self._build(table, select, "EXCHANGE TABLES {} AND {}")
+        with (
+            self._draft(table, "EXCHANGE TABLES {} AND {}") as draft,
+            self.noting(table, select, self.driver.call.notes, draft),
+        ):
+            self._fill(draft, select)
 
-    def _build(self, table: Table, select: str, naming: str) -> None:
-        draft = self.sql(beside(table))
+    def _fill(self, table: Table, select: str) -> None:
+        storage = "ENGINE = MergeTree ORDER BY tuple()"
+        self.driver.execute(f"CREATE TABLE {self.sql(table)} {storage} AS {select}")
+
+    @contextlib.contextmanager
+    def _draft(self, table: Table, naming: str) -> Iterator[Table]:
+        draft = beside(table)
         try:
-            self.driver.execute(
-                f"CREATE TABLE {draft} ENGINE = MergeTree ORDER BY tuple() AS {select}"
-            )
-            self.driver.execute(naming.format(draft, self.sql(table)))
+            yield draft
+            with self.driver.call.point_of_no_return():
+                self.driver.execute(naming.format(self.sql(draft), self.sql(table)))
         finally:
-            with contextlib.suppress(*self.driver.errors):
-                self.driver.connection.command(f"DROP TABLE IF EXISTS {draft}")
+            self._clean_up(f"DROP TABLE IF EXISTS {self.sql(draft)}")
 
     def _matches(self, name: str, pattern: str) -> bool:
         return bool(

@@ -5,7 +5,7 @@ import functools
 import os
 import re
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, Self
 
@@ -13,7 +13,7 @@ import duckdb
 from sqlglot import exp
 
 from sqlsampler import _compiled
-from sqlsampler._connection.driver import Column, Driver, Row
+from sqlsampler._connection.driver import Batches, Column, Driver
 from sqlsampler._connection.values import mended
 from sqlsampler._dialect import Dialect, get_dialect
 from sqlsampler._engines.duckdb import values
@@ -118,15 +118,32 @@ class DuckDB(Driver):
             self.execute(f"SET memory_limit = '550MB'; SET threads = {min(os.cpu_count() or 1, 4)}")
 
     def close(self) -> None:
-        super().close()
-        if self._spill:
-            self._spill.cleanup()
+        with self._spill or contextlib.nullcontext():
+            super().close()
+
+    @contextlib.contextmanager
+    def writing(self) -> Iterator[None]:
+        # BEGIN would abort a caller's transaction. Inside one, two statements share an id.
+        if self.rows("SELECT txid_current()") == self.rows("SELECT txid_current()"):
+            # With no savepoints, nothing but an error can undo the block's one statement.
+            with self.call.point_of_no_return(is_long=True):
+                yield
+            return
+        try:
+            self.execute("BEGIN")
+            yield
+            with self.call.point_of_no_return():
+                self.execute("COMMIT")
+        except BaseException:
+            with self.call.cleaning_up():
+                self.execute("ROLLBACK")
+            raise
 
     def cursor(self) -> contextlib.AbstractContextManager[Any]:
         # A DuckDB cursor is another connection, blind to this one's temporary tables.
         return contextlib.nullcontext(self.connection)
 
-    def batches(self, select: str, to_file: bool = False) -> Iterator[Sequence[Row]]:
+    def _batches(self, select: str, to_file: bool) -> Batches:
         select, mends = values.for_python(self, select, to_file)
         for batch in self._fetched(select):
             yield mended(batch, mends) if mends else batch

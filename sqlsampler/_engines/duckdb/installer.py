@@ -1,7 +1,5 @@
 """The database functions as DuckDB macros."""
 
-import contextlib
-from collections.abc import Iterator
 from pathlib import Path
 
 from sqlglot import exp
@@ -65,17 +63,17 @@ class Macros(Installer):
                 "The macros would vanish at once: this database is in memory or open read-only. "
                 "Name a writable file, or call sqlsampler.install(connection)."
             )
-        with _transaction(driver):
-            macros = _MACROS.read_text(encoding="utf-8")
+        macros = _MACROS.read_text(encoding="utf-8")
+        with driver.writing():
             driver.execute(macros.replace("REPLACE MACRO", f"REPLACE {'TEMP ' * read_only}MACRO"))
 
     def uninstall(self, driver: Driver) -> None:
         if callers := [name for (name,) in driver.rows(_CALLERS)]:
             raise UsageError(f"{IN_USE}: {', '.join(callers)}.")
         found = [row for row in driver.rows(_existing()) if is_ours(row[1])]
-        with _transaction(driver):
-            for name, _, is_temporary in found:
-                driver.execute(f"DROP MACRO {'temp.main.' * is_temporary}{name}")
+        drops = (f"DROP MACRO {'temp.main.' * is_temp}{name};" for name, _, is_temp in found)
+        with driver.writing():
+            driver.execute("".join(drops))
 
     def script(self, uninstall: bool) -> str:
         drops = f"SELECT error('{IN_USE}: ' || name) AS checked\nFROM ({_CALLERS});\n"
@@ -140,21 +138,6 @@ def _in_lambda(value: exp.Expr, dialect: Dialect) -> str:
         return nodes.verbatim(f"{_STATE}['{node.name}']") if isinstance(node, exp.Column) else node
 
     return render(value.transform(field), dialect, pretty=False)
-
-
-@contextlib.contextmanager
-def _transaction(driver: Driver) -> Iterator[None]:
-    # BEGIN would abort a caller's transaction. Inside one, two statements share an id.
-    if driver.rows("SELECT txid_current()") == driver.rows("SELECT txid_current()"):
-        yield
-        return
-    driver.execute("BEGIN")
-    try:
-        yield
-    except BaseException:
-        driver.connection.execute("ROLLBACK")
-        raise
-    driver.execute("COMMIT")
 
 
 INSTALLER = Macros

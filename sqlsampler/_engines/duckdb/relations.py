@@ -20,6 +20,10 @@ class Through:
         rows, self._rows = self._rows, []
         return rows
 
+    def interrupt(self) -> None:
+        """DuckDB 1.5 has no such attribute, and there Python itself must stop the statement."""
+        self.relation._con.interrupt()
+
     def drawn(self, select: str) -> Any:
         """Return a SELECT's rows as a relation, which gives the same ones at each use."""
         if hasattr(self.relation, "materialize"):

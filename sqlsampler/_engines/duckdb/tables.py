@@ -10,7 +10,7 @@ from pathlib import Path
 
 from sqlglot import exp
 
-from sqlsampler._connection.tables import Found, Tables, exact
+from sqlsampler._connection.tables import Found, Tables, beside, exact
 from sqlsampler._spec.names import Table, parse_table
 from sqlsampler._sql import references
 
@@ -140,6 +140,13 @@ class DuckDBTables(Tables):
             return [argument.name]
         ((value,),) = self.driver.rows(f"SELECT {argument.sql('duckdb')}")
         return list(map(str, value if isinstance(value, list) else [value]))
+
+    def store(self, target: Found, select: str) -> None:
+        if target.kind:
+            # A table that a SELECT makes has no features, like one that does not exist.
+            with self.noting(target.table, select, self.driver.call.notes, beside(target.table)):
+                pass
+        super().store(target, select)
 
     def _replace(self, table: Table, select: str) -> None:
         temporary = "TEMP " * (table.parts[0].text == "temp")

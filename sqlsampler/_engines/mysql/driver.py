@@ -3,10 +3,10 @@
 import contextlib
 import re
 import struct
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from sqlsampler._connection.driver import Column, Driver, Row
+from sqlsampler._connection.driver import Batches, Column, Driver, Row
 from sqlsampler._connection.values import mended
 from sqlsampler._dialect import Dialect
 from sqlsampler._errors import EngineError
@@ -30,8 +30,6 @@ class MySQL(Driver):
     def __init__(self, dialect: Dialect, connection: Any, owned: bool = False) -> None:
         super().__init__(dialect, connection, owned)
         self.errors = (connection.Error,)
-        self.callers_transaction = False
-        self._depth = 0
 
     def close(self) -> None:
         if self.connection.open:
@@ -50,23 +48,20 @@ class MySQL(Driver):
     def join_transaction(self, writable: bool) -> None:
         if not (self.in_transaction() or self.connection.get_autocommit()):
             self.execute("BEGIN")
+            self.callers_transaction = True
 
     @contextlib.contextmanager
-    def atomic(self) -> Iterator[None]:
+    def session(self) -> Iterator[None]:
         """End the transaction that our reads begin, which would keep its snapshot and locks."""
-        if self.owned or self._depth:
-            yield
-            return
-        self.callers_transaction, self._depth = self.in_transaction(), 1
+        self.callers_transaction = not self.owned and self.in_transaction()
         try:
             yield
         finally:
-            self._depth = 0
-            if not self.callers_transaction:
-                with contextlib.suppress(*self.errors):
-                    self.connection.rollback()
+            if not (self.owned or self.callers_transaction):
+                with self.call.cleaning_up():
+                    self.execute("ROLLBACK")
 
-    def batches(self, select: str, to_file: bool = False) -> Iterator[Sequence[Row]]:
+    def _batches(self, select: str, to_file: bool) -> Batches:
         described = self._description(select)
         floats = {
             i: self.quoted(name) for i, (name, code, *_) in enumerate(described) if code == _FLOAT
@@ -126,8 +121,12 @@ class MySQL(Driver):
         return error is not None and error.args[0] in _NO_SUCH_TABLE
 
     def cancel(self) -> None:
-        assert self.reconnect
-        with self.reconnect() as other, other.cursor() as cursor:
+        import pymysql
+
+        ours, names = self.connection, ("host", "port", "unix_socket", "user", "password")
+        tls = {"ssl": ours.ctx} if getattr(ours._sock, "cipher", None) else {}
+        login = {name: getattr(ours, name) for name in (*names, "bind_address")}
+        with pymysql.connect(**login, **tls) as other, other.cursor() as cursor:
             cursor.execute(f"KILL QUERY {self.connection.thread_id():d}")
 
     def message(self, error: Exception) -> str:

@@ -52,13 +52,11 @@ def open_url(dialect: Dialect, url: URL, writable: bool) -> MySQL:
         # PyMySQL would spell it in Latin-1.
         arguments["password"] = arguments["password"].encode()
     try:
-        driver = MySQL(dialect, pymysql.connect(**arguments), owned=True)
+        return MySQL(dialect, pymysql.connect(**arguments), owned=True)
     except (ValueError, OverflowError) as error:
         raise UsageError(f"PyMySQL refuses an option of --db: {error}.") from None
     except (pymysql.Error, OSError, RuntimeError) as error:
         raise EngineError(f"Cannot connect to {dialect.title}: {error.args[-1]}") from None
-    driver.reconnect = lambda: pymysql.connect(**arguments)
-    return driver
 
 
 def _tls(options: UrlOptions) -> dict[str, Any]:

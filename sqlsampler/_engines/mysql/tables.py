@@ -37,7 +37,7 @@ class MySQLTables(Tables):
             return Found(exact(schema, name), kinds.get(kind, kind.lower()))
         return Found(table, None)
 
-    def store(self, target: Found, select: str) -> list[str]:
+    def store(self, target: Found, select: str) -> None:
         if self.driver.callers_transaction:
             raise UsageError("Creating a table would commit your open transaction. End it first.")
         # The catalog leaves out a temporary table, which hides any other of its name.
@@ -46,7 +46,7 @@ class MySQLTables(Tables):
             ((_, definition),) = self.driver.rows(f"SHOW CREATE TABLE {name}")
             if definition.startswith("CREATE TEMPORARY"):
                 raise UsageError(f"--into {str(target.table)!r} is temporary. Drop it first.")
-        return super().store(target, select)
+        super().store(target, select)
 
     def _blockers(self, table: Table) -> Iterator[str]:
         is_it = self._is(table, "referenced_table_schema", "referenced_table_name")
@@ -95,8 +95,7 @@ class MySQLTables(Tables):
         except EngineError:
             return True
         finally:
-            with self.driver.cursor() as cursor:
-                cursor.execute(f"RENAME TABLE {self.sql(aside)} TO {self.sql(table)}")
+            self._clean_up(f"RENAME TABLE {self.sql(aside)} TO {self.sql(table)}")
         return False
 
     def _views(self) -> Iterator[tuple[Table, str]]:
@@ -112,25 +111,30 @@ class MySQLTables(Tables):
         )
 
     def _create(self, table: Table, select: str) -> None:
+        with self._isolation(), self.driver.call.point_of_no_return(is_long=True):
+            self._fill(table, select)
+
+    def _isolation(self) -> contextlib.AbstractContextManager[Any]:
         # At a stricter level the statement locks each row that it reads, and the server goes on
         # with it when the client is killed. A log of statements needs those locks.
         ((name, level),) = self.driver.rows(_ISOLATION)[:1]
         if self.driver.rows("SELECT @@log_bin AND @@binlog_format = 'STATEMENT'") == [(0,)]:
             level = "READ-COMMITTED"
-        with self._setting(name, level):
-            super()._create(table, select)
+        return self._setting(name, level)
 
     def _replace(self, table: Table, select: str) -> None:
-        new, old = beside(table), beside(table)
+        new, old, call = beside(table), beside(table), self.driver.call
         try:
-            self._create(new, select)
-            self._rename((table, old), (new, table))
+            with self.noting(table, select, call.notes, new), self._isolation():
+                self._fill(new, select)
+            with call.point_of_no_return():
+                self._rename((table, old), (new, table))
         finally:
             self._clean_up(f"DROP TABLE IF EXISTS {self.sql(new)}, {self.sql(old)}")
 
     def _rename(self, *pairs: tuple[Table, Table]) -> None:
         statement = "RENAME TABLE " + ", ".join(f"{self.sql(a)} TO {self.sql(b)}" for a, b in pairs)
-        with self._setting("lock_wait_timeout", 1) as patience:
+        with self.driver.call.shielded(), self._setting("lock_wait_timeout", 1) as patience:
             self.in_short_tries(
                 lambda: self.driver.execute(statement),
                 lambda error: getattr(error.__cause__, "args", ())[:1] == (_LOCK_WAIT_TIMEOUT,),
@@ -140,16 +144,11 @@ class MySQLTables(Tables):
     @contextlib.contextmanager
     def _setting(self, name: str, value: object) -> Iterator[Any]:
         ((before,),) = self.driver.rows(f"SELECT @@SESSION.{name}")
-        self.driver.execute(f"SET SESSION {name} = {value!r}")
         try:
+            self.driver.execute(f"SET SESSION {name} = {value!r}")
             yield before
         finally:
             self._clean_up(f"SET SESSION {name} = {before!r}")
-
-    def _clean_up(self, statement: str) -> None:
-        """Execute even after Ctrl-C. After a lost connection, the first error says why."""
-        with contextlib.suppress(*self.driver.errors), self.driver.cursor() as cursor:
-            cursor.execute(statement)
 
     def _is(self, table: Table, schema: str = "table_schema", name: str = "table_name") -> str:
         *given, last = (self.literal(part.text) for part in table.parts)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sqlsampler._connection.driver import BATCH, Column, Driver, Row
+from sqlsampler._connection.driver import BATCH, Batches, Column, Driver, Ends, Row
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.postgres import values
 from sqlsampler._errors import EngineError
@@ -49,19 +49,11 @@ class Postgres(Driver):
         make = values.psycopg3_cursor if self._is_psycopg3 else values.psycopg2_cursor
         return contextlib.closing(make(self.connection, to_file))
 
-    @contextlib.contextmanager
-    def atomic(self) -> Iterator[None]:
+    def _begin(self) -> Ends:
         outermost = self.connection.info.transaction_status == _IDLE
         if not outermost or self.connection.autocommit:
             self.execute("BEGIN" if outermost else "SAVEPOINT sqlsampler")
-        try:
-            yield
-        except BaseException:
-            # After a lost connection there is nothing to undo, and the first error says why.
-            with contextlib.suppress(EngineError):
-                self._end(outermost, keep=False)
-            raise
-        self._end(outermost, keep=True)
+        return lambda: self._end(outermost, keep=True), lambda: self._end(outermost, keep=False)
 
     def join_transaction(self, writable: bool) -> None:
         # Unless it is in autocommit, the driver sends BEGIN before any statement.
@@ -99,7 +91,7 @@ class Postgres(Driver):
             with self.translating():
                 (self.connection.commit if keep else self.connection.rollback)()
 
-    def batches(self, select: str, to_file: bool = False) -> Iterator[Sequence[Row]]:
+    def _batches(self, select: str, to_file: bool) -> Batches:
         ((digits,),) = self.rows("SHOW extra_float_digits")
         if int(digits) > 0:
             yield from self._streamed(select, to_file)
@@ -207,6 +199,8 @@ class Postgres(Driver):
         hint = getattr(getattr(error, "diag", None), "message_hint", None)
         if re.match("could not identify an (equality|ordering) operator", str(error)):
             hint = "To use such a column as a key, cast it to text in a --query."
+        elif '"pg_type_typname_nsp_index"' in str(error):
+            return "Another transaction has just created a table of this name."
         return super().message(error) + (f". {hint}" if hint else "")
 
 

@@ -164,11 +164,11 @@ Definition = tuple[str, str]
 
 class Routines(Installer):
     def install(self, driver: Driver) -> None:
-        with driver.writing():
+        with driver.atomic(is_final=True), driver.writing():
             driver.execute(self.script(uninstall=False))
 
     def uninstall(self, driver: Driver) -> None:
-        with driver.writing():
+        with driver.atomic(is_final=True), driver.writing():
             driver.execute(self.script(uninstall=True))
 
     def script(self, uninstall: bool) -> str:

@@ -36,7 +36,7 @@ class PostgresTriggers(PostgresCatalog):
     @contextlib.contextmanager
     def transaction(self) -> Iterator[None]:
         is_ours = self.driver.connection.info.transaction_status == _IDLE
-        with self.driver.atomic():
+        with self.driver.atomic(is_final=True):
             # A snapshot from before the lock would miss the writes that came between.
             if is_ours:
                 self.driver.execute(_READ_COMMITTED)

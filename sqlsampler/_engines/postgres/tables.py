@@ -168,17 +168,27 @@ class PostgresTables(LiveTables):
         )
         return any(f" on {name} " in f"{line} " and "Scan" in line for (line,) in plan)
 
+    def take_turn(self, table: Table) -> None:
+        # Each would otherwise read the table's columns, and keep the lock that this takes.
+        name = self.literal(f"sqlsampler {self.sql(self.find(table).table)}")
+        self.driver.execute(f"SELECT pg_advisory_xact_lock(hashtextextended({name}, 0))")
+
     def _replace(self, table: Table, select: str) -> None:
+        self.take_turn(table)
         draft, scans = beside(table), _SCANS.format(t=self.oid(table))
-        before = self.driver.rows(scans)
-        self._create(draft, select)
-        # No plan shows what a function reads, but this transaction's counters do.
-        if self.driver.rows(scans) != before:
-            raise self.is_input(table, ", through a function")
-        self.lock(table)
-        self.refuse_blockers(self.find(table))
-        for statement in self.swap(table, draft):
-            self.driver.execute(statement)
+        with self.noting(table, select, self.driver.call.notes):
+            before = self.driver.rows(scans)
+            self._create(draft, select)
+            # No plan shows what a function reads, but this transaction's counters do.
+            if self.driver.rows(scans) != before:
+                raise self.is_input(table, ", through a function")
+            self.lock(table)
+            # An earlier snapshot would show none of the grants and policies that are to be kept.
+            if not (target := self.find(table)).kind:
+                raise EngineError(f"Another transaction has replaced {str(table)!r}. Try again.")
+            self.refuse_blockers(target)
+            for statement in self.swap(table, draft):
+                self.driver.execute(statement)
 
     def lock(self, *tables: Table) -> None:
         """Take the locks for a swap, within the connection's own lock_timeout if it has one."""

@@ -3,10 +3,10 @@
 import contextlib
 import re
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from sqlsampler._connection.driver import Column, Driver, Row
+from sqlsampler._connection.driver import Batches, Column, Driver
 from sqlsampler._dialect import Dialect
 
 _KINDS = {
@@ -55,7 +55,7 @@ class Spark(Driver):
     def execute(self, sql: str) -> None:
         self.frame(sql)
 
-    def _fetched(self, select: str) -> Iterator[Sequence[Row]]:
+    def _fetched(self, select: str) -> Batches:
         with self.translating():
             yield [tuple(row) for row in self.frame(select).collect()]
 
@@ -68,9 +68,6 @@ class Spark(Driver):
     def exists(self, table: str) -> bool:
         with self.translating():
             return bool(self.connection.catalog.tableExists(table))
-
-    def cancel(self) -> None:
-        """Nothing to do: only the command line cancels, and it cannot reach Spark."""
 
     def message(self, error: Exception) -> str:
         ours = re.search(r"sqlsampler: .*", str(error))

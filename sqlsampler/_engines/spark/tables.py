@@ -11,7 +11,7 @@ class SparkTables(Tables):
 
     def _create(self, table: Table, select: str) -> None:
         # This takes the catalog's own format. Unity Catalog refuses USING parquet.
-        with self.driver.translating():
+        with self.driver.call.point_of_no_return(is_long=True), self.driver.translating():
             self.driver.frame(select).write.saveAsTable(self.sql(table), mode="errorifexists")
 
     def _replace(self, table: Table, select: str) -> None:

@@ -4,14 +4,16 @@ import contextlib
 import itertools
 import re
 import sqlite3
-from collections.abc import Callable, Iterator, Sequence
+import time
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from sqlsampler._connection.driver import BATCH, Column, Driver, Row
+from sqlsampler._connection.driver import BATCH, Batches, Column, Driver, Ends, Row
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.sqlite import functions
 from sqlsampler._errors import DataError, SamplerError
 
+_TRY_MS = 200
 # By the types of a column's least and greatest values.
 _KINDS = {
     **dict.fromkeys([("integer", "integer"), ("null", "null")], "integer"),
@@ -29,10 +31,26 @@ class SQLite(Driver):
         super().__init__(dialect, connection, owned)
         self._keys: dict[str, list[Column]] = {}
         """What `key_kinds` found for each SELECT."""
+        self.callers_transaction = connection.in_transaction
+        self._timeout_ms = 0
+        self._may_interrupt = True
+
+    @contextlib.contextmanager
+    def session(self) -> Iterator[None]:
+        # Nothing interrupts SQLite's wait for a lock, so `_start` waits in short tries.
+        ((self._timeout_ms,),) = self.rows("PRAGMA busy_timeout")
+        try:
+            self.execute(f"PRAGMA busy_timeout = {min(self._timeout_ms, _TRY_MS)}")
+            yield
+        finally:
+            with self.call.cleaning_up():
+                self.execute(f"PRAGMA busy_timeout = {self._timeout_ms}")
 
     def prepare(self) -> None:
         with self.translating():
             functions.register(self.connection)
+            # An interrupt lasts until every statement has ended, the caller's too.
+            self._may_interrupt = self.owned or functions.is_idle(self.connection)
 
     def has_plugin(self) -> bool:
         return self.owned
@@ -42,19 +60,46 @@ class SQLite(Driver):
         cursor.row_factory = None
         return contextlib.closing(cursor)
 
-    @contextlib.contextmanager
-    def atomic(self) -> Iterator[None]:
+    def _begin(self) -> Ends:
         # Outside a transaction, a savepoint starts one and its release commits.
+        is_inner = self.connection.in_transaction
         self.execute("SAVEPOINT sqlsampler")
-        try:
-            yield
-        except BaseException:
+
+        def keep() -> None:
+            self.execute("RELEASE sqlsampler")
+
+        def undo() -> None:
             # An interrupt or a full disk may have rolled everything back already.
             if self.connection.in_transaction:
-                self.execute("ROLLBACK TO sqlsampler")
-                self.execute("RELEASE sqlsampler")
-            raise
-        self.execute("RELEASE sqlsampler")
+                self.execute("ROLLBACK TO sqlsampler" if is_inner else "ROLLBACK")
+            if self.connection.in_transaction:
+                keep()
+
+        return keep, undo
+
+    def execute(self, sql: str) -> None:
+        # To interrupt a write is to roll back the whole transaction, which may be the caller's.
+        may_interrupt = self._may_interrupt
+        self._may_interrupt &= not self.callers_transaction
+        try:
+            with self.translating(), self.cursor() as cursor:
+                self._start(cursor, sql)
+        finally:
+            self._may_interrupt = may_interrupt
+
+    def _start(self, cursor: sqlite3.Cursor, sql: str) -> None:
+        end = time.monotonic() + self._timeout_ms / 1000
+        while True:
+            began = time.monotonic()
+            try:
+                cursor.execute(sql)
+                return
+            except sqlite3.OperationalError as error:
+                # SQLite gives up at once where waiting would be a deadlock.
+                has_waited = began + _TRY_MS / 4000 < time.monotonic() < end
+                if not (has_waited and str(error) == "database is locked"):
+                    raise
+            self.stop_if_cancelled()
 
     def join_transaction(self, writable: bool) -> None:
         # As in the sqlite3 module, only a write begins one: a reader's would hold up other writers.
@@ -63,7 +108,7 @@ class SQLite(Driver):
         if writable and not (autocommits or self.connection.in_transaction):
             self.execute(f"BEGIN {level}")
 
-    def batches(self, select: str, to_file: bool = False) -> Iterator[Sequence[Row]]:
+    def _batches(self, select: str, to_file: bool) -> Batches:
         if not to_file:
             return self._fetched(select, self.connection.text_factory)
         # A caller's converters go by a column's name or declared type. Here it has neither.
@@ -71,11 +116,9 @@ class SQLite(Driver):
         bare = ", ".join(f"+{name}" for name in names)
         return self._fetched(f"WITH bare({', '.join(names)}) AS ({select}) SELECT {bare} FROM bare")
 
-    def _fetched(
-        self, select: str, decode: Callable[[bytes], Any] = str
-    ) -> Iterator[Sequence[Row]]:
+    def _fetched(self, select: str, decode: Callable[[bytes], Any] = str) -> Batches:
         with self.translating(), self.cursor() as cursor:
-            cursor.execute(select)
+            self._start(cursor, select)
             while batch := self._next_batch(cursor, decode):
                 self.stop_if_cancelled()
                 yield batch
@@ -106,7 +149,7 @@ class SQLite(Driver):
 
     def columns(self, select: str) -> list[Column]:
         with self.translating(), self.cursor() as cursor:
-            cursor.execute(f"SELECT * FROM ({select}) LIMIT 0")
+            self._start(cursor, f"SELECT * FROM ({select}) LIMIT 0")
             return [Column(name, "") for name, *_ in cursor.description]
 
     def key_kinds(self, select: str) -> list[Column]:
@@ -154,6 +197,8 @@ class SQLite(Driver):
         return str(error).startswith("no such table")
 
     def cancel(self) -> None:
+        if not self._may_interrupt:
+            raise NotImplementedError
         self.connection.interrupt()
 
 

@@ -55,6 +55,19 @@ def register(connection: Any) -> None:
             connection.create_function(name, count, function, deterministic=True)
 
 
+def is_idle(connection: Any) -> bool:
+    """Whether no statement is half read: only then can a function be replaced.
+
+    The function lets Python run, and so hear Ctrl-C, within a statement that calls it.
+    """
+    try:
+        for _ in range(2):
+            connection.create_function("sqlsampler_listen", 0, lambda: 1)
+    except sqlite3.OperationalError:
+        return False
+    return True
+
+
 def _has(connection: Any, name: str, count: int) -> bool:
     try:
         connection.execute(f"SELECT {name}({', '.join(['NULL'] * count)}) WHERE 0").close()

@@ -49,7 +49,7 @@ class Callbacks(Installer):
             return
         compiled = _COMPILED if "sqlsampler_plugin" in taken else set()
         refuse_to_replace({name: None for name in names() if name in taken - compiled})
-        with driver.translating():
+        with driver.call.point_of_no_return(), driver.translating():
             _register(driver.connection, _Calculator(self.dialect), compiled)
 
     def uninstall(self, driver: Driver) -> None:

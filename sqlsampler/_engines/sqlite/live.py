@@ -35,22 +35,24 @@ class SQLiteTriggers(Triggers):
     @contextlib.contextmanager
     def transaction(self) -> Iterator[None]:
         if self.driver.connection.in_transaction:
-            with self.driver.atomic():
+            with self.driver.atomic(is_final=True):
                 yield
             return
         # While the changed pages stay in memory, readers can use the file.
         ((spills,),) = self.driver.rows("PRAGMA cache_spill")
-        self.driver.execute("PRAGMA cache_spill = OFF")
         try:
+            self.driver.execute("PRAGMA cache_spill = OFF")
             # A transaction that has read cannot wait its turn to write.
             self.driver.execute("BEGIN IMMEDIATE")
             yield
-            self.driver.execute("COMMIT")
+            with self.driver.call.point_of_no_return():
+                self.driver.execute("COMMIT")
         finally:
-            if self.driver.connection.in_transaction:
-                self.driver.connection.execute("ROLLBACK")
-            if spills:
-                self.driver.connection.execute("PRAGMA cache_spill = ON")
+            with self.driver.call.cleaning_up():
+                if self.driver.connection.in_transaction:
+                    self.driver.execute("ROLLBACK")
+                if spills:
+                    self.driver.execute("PRAGMA cache_spill = ON")
 
     def place(self, table: Table) -> Place:
         schema, name = super().place(table)

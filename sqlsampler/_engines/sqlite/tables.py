@@ -107,17 +107,21 @@ class SQLiteTables(LiveTables):
         others = f"type = 'trigger' AND tbl_name <> {self.literal(name)} COLLATE NOCASE"
         return [(trigger, sql) for trigger, sql in self._master(schema, "name, sql", others)]
 
+    def _fill(self, table: Table, select: str) -> None:
+        listening = f"SELECT * FROM ({select}) WHERE sqlsampler_listen()"
+        super()._fill(table, listening if self.driver.callers_transaction else select)
+
     def _replace(self, table: Table, select: str) -> None:
         # A file that is written to soon shuts its readers out, so the draft is a temporary table.
         # Making and dropping an empty one first takes the writer's turn, which readers allow.
-        turn, draft = self.sql(beside(table)), self.sql(beside(exact("temp", "")))
-        with self.driver.atomic():
+        turn, draft = self.sql(beside(table)), beside(exact("temp", ""))
+        with self.noting(table, select, self.driver.call.notes):
             self.driver.execute(f"CREATE TABLE {turn} (x)")
             self.driver.execute(f"DROP TABLE {turn}")
-            self.driver.execute(f"CREATE TABLE {draft} AS {select}")
+            self._fill(draft, select)
             self.driver.execute(f"DROP TABLE {self.sql(table)}")
-            self._create(table, f"SELECT * FROM {draft}")
-            self.driver.execute(f"DROP TABLE {draft}")
+            self._create(table, f"SELECT * FROM {self.sql(draft)}")
+            self.driver.execute(f"DROP TABLE {self.sql(draft)}")
 
     def _children(self, table: Table) -> Iterator[tuple[str, str]]:
         """Yield the other tables that refer to this one, each with a column that does."""

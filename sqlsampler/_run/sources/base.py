@@ -54,7 +54,7 @@ def open_inputs(source: Any, options: Mapping[str, Any]) -> Iterator[Inputs]:
         driver = stack.enter_context(opened)
         driver.prepare()
         driver.use_plugin()
-        stack.enter_context(driver.atomic())
+        stack.enter_context(driver.atomic(is_final=into is not None))
         writes = options.get("output") not in (None, "-") or into is not None
         renumbers = None if options.get("ignore_index") is None else parsed("ignore_index", options)
         yield Inputs(driver, stack, db is None, reading, writes, renumbers)
