@@ -118,6 +118,9 @@ class Driver(ABC):
     def spill_early(self) -> None:  # noqa: B027
         """Sort on disk sooner than by default, if the engine runs in this process."""
 
+    def stream_singly(self) -> None:  # noqa: B027
+        """Pass rows through on one thread, if the engine runs here and its memory is limited."""
+
     def progress(self) -> float | None:
         """Return the running statement's progress from 0 to 1. Another thread calls this."""
         return None

@@ -107,6 +107,9 @@ class DuckDB(Driver):
                 self.execute(f"SET memory_limit = {values.literal(limit)}")
             except EngineError:
                 raise UsageError("SQLSAMPLER_MEMORY_LIMIT must be a size, such as 2GB.") from None
+            # DuckDB 2.0 would fetch a whole row group at once, however large.
+            with contextlib.suppress(EngineError):
+                self.execute("SET disable_parquet_prefetching = true")
 
     def spell_times_in_utc(self) -> None:
         if self.owned:
@@ -116,6 +119,11 @@ class DuckDB(Driver):
         if self.owned and self._spill and not os.environ.get("SQLSAMPLER_MEMORY_LIMIT"):
             # Each thread needs about 125 MB of the limit.
             self.execute(f"SET memory_limit = '550MB'; SET threads = {min(os.cpu_count() or 1, 4)}")
+
+    def stream_singly(self) -> None:
+        # Threads keep whole row groups, to restore their order.
+        if self.owned and os.environ.get("SQLSAMPLER_MEMORY_LIMIT"):
+            self.execute("SET threads = 1")
 
     def close(self) -> None:
         with self._spill or contextlib.nullcontext():
