@@ -52,9 +52,11 @@ def check(
     wide: bool = False,
     items: str | Sequence[str] | None = None,
     no_header: bool = False,
+    header_line: int | None = None,
     sheet: str | Sequence[str] | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
+    quoting: Literal["double", "backslash", "none"] | None = None,
     decimal: Literal[".", ","] | None = None,
     method: Method | None = None,
     family: Literal["gumbel", "frechet", "exponential", "canonical"] | None = None,
@@ -106,9 +108,11 @@ def check(
         wide: source has a column of weights for each item.
         items: The columns of a wide table that are items, separated by commas.
         no_header: The file has no header: its columns are column1, column2 and so on.
+        header_line: The line or row of the header, counted from 1. All below it is data.
         sheet: The sheet to read. A second is that of each=.
         encoding: A text file's encoding, such as cp1251.
         delimiter: What separates a text file's columns.
+        quoting: How a text file writes a quote. Spaces are then kept.
         decimal: The decimal mark, where 1,234 could be read two ways.
         method: By default the race; with replace=True or each=, inversion.
         family: The form of RND2. All four choose the same rows.

@@ -71,9 +71,11 @@ def generate(
     into: str | None = None,
     overwrite: bool = False,
     no_header: bool = False,
+    header_line: int | None = None,
     sheet: str | Sequence[str] | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
+    quoting: Literal["double", "backslash", "none"] | None = None,
     decimal: Literal[".", ","] | None = None,
 ) -> Any:
     """Generate random columns inside an engine. With no `db`, an embedded DuckDB does the work.
@@ -94,9 +96,11 @@ def generate(
         into: Create this table in the database.
         overwrite: Replace that table if it exists.
         no_header: The file has no header: its columns are column1, column2 and so on.
+        header_line: The line or row of the header, counted from 1. All below it is data.
         sheet: The sheet to read. A second is that of each=.
         encoding: A text file's encoding, such as cp1251.
         delimiter: What separates a text file's columns.
+        quoting: How a text file writes a quote. Spaces are then kept.
         decimal: The decimal mark, where 1,234 could be read two ways.
 
     Returns:

@@ -27,9 +27,11 @@ class _SharedOptions(TypedDict, total=False):
     db: Any
     overwrite: bool
     no_header: bool
+    header_line: int | None
     sheet: str | Sequence[str] | None
     encoding: str | None
     delimiter: str | None
+    quoting: Literal["double", "backslash", "none"] | None
     decimal: Literal[".", ","] | None
 
 

@@ -16,6 +16,8 @@ from sqlsampler._files.roles import Roles
 from sqlsampler._spec.file_options import Reading
 
 T = TypeVar("T")
+EMPTY_TEXT = "\x1f\x1c\x1f"
+"""Stands for a quoted empty value on its way to a table. Python counts it as spaces."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ class FileLoad:
     folder: Path
     """For copies, which last as long as the connection's tables."""
     notes: list[str] = field(default_factory=list)
+    keeps_empty_text: bool = False
+    """Whether `""` in the whole rows of a text file is loaded as empty text, and not as NULL."""
 
     def scratch(self) -> Path:
         return self.folder / uuid.uuid4().hex
@@ -81,6 +85,8 @@ class Cells:
     """What 1.234 is: "point" or "stored" if a fraction, "either" if it could be a thousand."""
     is_ascii: bool = False
     """Whether it is known to hold ASCII alone."""
+    is_laid_out: bool = False
+    """Whether people lay out tables in its format, with totals and groups that are named once."""
 
 
 def literal(text: str) -> str:

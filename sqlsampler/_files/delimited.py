@@ -1,131 +1,115 @@
 """Reads CSV and its kin. A clean file goes straight to DuckDB; any other is tidied on the way."""
 
 import contextlib
-import csv
 import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from sqlsampler import _limits
+from sqlsampler._connection.audit import counted
 from sqlsampler._errors import DataError, EngineError
-from sqlsampler._files import layout
-from sqlsampler._files.cells import Cells, FileLoad, is_refusal, literal, read_csv
+from sqlsampler._files import layout, records
+from sqlsampler._files.cells import EMPTY_TEXT, Cells, FileLoad, is_refusal, literal, read_csv
 from sqlsampler._files.layout import Header, Record
 from sqlsampler._files.roles import choose
 from sqlsampler._files.unpacking import file_chunks
 from sqlsampler._spec.names import is_among
 
-_DELIMITERS = ",;\t|"
-_SEP_LINE = re.compile(r'"?sep=(.)"?\1*\s*', re.IGNORECASE)
-_COMMENT = re.compile(rb'[\r\n]"?#[ #]')
+_COMMENT = re.compile(rb'#(?:(?<=[\r\n]#)|(?<=[\r\n]"#))[ #]')
+_JOINED = re.compile(rb'"(?<=[\t\r\n]")(?=[^"]*\t)[^"]*[\r\n]')
 _TAIL = 1 << 14
 
 
 def read_delimited(path: Path, load: FileLoad) -> Cells:
-    csv.field_size_limit(max(csv.field_size_limit(), _limits.LINE_BYTES))
-    delimiter, header, head = _find_layout(path, load)
-    layout.note_header(header, head, "line", load)
-    chosen = choose(header.cells, load.roles, load.label)
-    if delimiter != ";":
-        layout.note_thousands(header, head, chosen, load)
-    file = _File(path, delimiter, header, chosen, load)
-    is_first_line = header.line == 1 and not re.search("[\r\n]", "".join(header.cells))
-    return (is_first_line and header.lines < 2 and file.read_directly()) or file.read_tidied()
-
-
-def _find_layout(path: Path, load: FileLoad) -> tuple[str, Header, list[Record]]:
-    with path.open(encoding="utf-8-sig") as file:
-        declared = _SEP_LINE.fullmatch(file.readline(100))
-    stated = load.options.delimiter or (declared and declared[1])
-    layouts, faults = [], []
-    for delimiter in stated or _DELIMITERS:
-        head: list[Record] = []
-        try:
-            head.extend(itertools.islice(_records(path, delimiter, load), layout.HEAD))
-        except DataError as fault:
-            faults.append(fault)
-        else:
-            if not head:
-                raise layout.empty(load)
-        if header := layout.find_header(head, load):
-            layouts.append((delimiter, header, head))
-    if not layouts:
-        raise faults[0]
-    return max(layouts, key=lambda each: each[1].merit)
-
-
-def _records(path: Path, delimiter: str, load: FileLoad) -> Iterator[Record]:
-    """Yield the rows that are not blank, without the spaces that stand outside quotes."""
-    raw: list[str] = []
-    line = 1
-
-    def lines() -> Iterator[str]:
-        size = 0
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            while text := file.readline(_limits.LINE_BYTES):
-                size = len(text) + (size if raw else 0)
-                if size >= _limits.LINE_BYTES:
-                    raise DataError(
-                        f"Line {line:,} of {load.label} starts a row that is over the limit of "
-                        f"{_limits.LINE_BYTES:,} characters. Is a quote left open?"
-                    )
-                raw.append(text)
-                is_sep = line == 1 and len(raw) == 1 and _SEP_LINE.fullmatch(text)
-                yield "" if is_sep else text
-
-    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
-    while True:
-        try:
-            for cells in reader:
-                joined = "".join(cells)
-                if " " in joined:
-                    text = "".join(raw)
-                    cells = [
-                        x.rstrip(" ") if x[-1:] == " " and not _is_quoted(x, text) else x
-                        for x in cells
-                    ]
-                if joined.strip():
-                    yield line, cells
-                line += len(raw)
-                raw.clear()
-            return
-        except csv.Error:
-            # Many programs write tabs and no quoting, and a comment has no rules.
-            if delimiter != "\t" and not (raw[0].startswith("#") and len(raw) == 1):
-                raise DataError(
-                    f"Line {line:,} of {load.label} has a quote that is left open, or text after "
-                    "a closing one. Put the whole value in quotes, and write a quote inside it "
-                    'as "".'
-                ) from None
-            for text in raw:
-                if text.strip():
-                    yield line, [x.strip(" ") for x in text.rstrip("\r\n").split(delimiter)]
-                line += 1
-            raw.clear()
-
-
-def _is_quoted(cell: str, text: str) -> bool:
-    return '"' + cell.replace('"', '""') + '"' in text
+    """Spark escapes a quote with a backslash, which shows only where the usual reading fails."""
+    known = len(load.notes)
+    for quoting in () if load.options.quoting else ("double", "backslash"):
+        with contextlib.suppress(records.QuotingError):
+            return _File(path, quoting, load).read()
+        del load.notes[known:]
+    return _File(path, load.options.quoting or "loose", load).read()
 
 
 class _File:
-    def __init__(
-        self, path: Path, delimiter: str, header: Header, chosen: dict[int, str], load: FileLoad
-    ) -> None:
-        self.path, self.delimiter, self.header, self.load = path, delimiter, header, load
-        self.positions = list(chosen)
-        self.names = {f"c{index}": name for index, name in chosen.items()}
+    def __init__(self, path: Path, quoting: str, load: FileLoad) -> None:
+        self.path, self.quoting, self.load = path, quoting, load
+        self.delimiter, self.header, head = self._find_layout()
+        layout.note_header(self.header, head, "line", load)
+        self.chosen = choose(self.header.cells, load.roles, load.label)
+        if self.delimiter != ";":
+            layout.note_thousands(self.header, head, self.chosen, load)
+        self.names = {f"c{index}": name for index, name in self.chosen.items()}
         # Semicolons are what spreadsheets use where the comma is the decimal mark.
-        self.marks = "either" if delimiter == ";" else "point"
-        self.has_spaces, self.is_ascii = not header.lines, bool(header.lines)
+        self.marks = "either" if self.delimiter == ";" else "point"
+        self.has_spaces, self.is_ascii = False, True
 
-    def read_directly(self) -> Cells | None:
+    def read(self) -> Cells:
+        header = self.header
+        is_first_line = header.line == 1 and not re.search("[\r\n]", "".join(header.cells))
+        is_plain = is_first_line and header.lines < 2 and self.quoting == "double"
+        if is_plain and not self._may_hold_notes() and (cells := self._read_directly()):
+            return cells
+        table, place = layout.store(self._chosen_cells(), list(self.names), "line", self.load)
+        return Cells(table, self.names, place, marks=self.marks, is_laid_out=True)
+
+    def _line(self, number: int) -> str:
+        return next(records.lines(self.path, number), "")
+
+    def _find_layout(self) -> tuple[str, Header, list[Record]]:
+        """Take the separator that shows the most of the call's names, or else that fits best."""
+        load, declared = self.load, records.SEP_LINE.fullmatch(self._line(1))
+        suffix = re.search(r"\.([ct])sv(\.\w+)?$", load.label.lower())
+        implied = {"c": ",", "t": "\t"}[suffix[1]] if suffix else ",\t"
+        layouts, merits = {}, {}
+        faults: dict[str, Exception] = {}
+        for each in load.options.delimiter or (declared and declared[1]) or ",;\t|":
+            head: list[Record] = []
+            try:
+                rows = records.split(self.path, each, self.quoting, load)
+                full = ((line, cells) for line, cells, _ in rows if "".join(cells).strip())
+                head.extend(itertools.islice(full, layout.HEAD))
+            except (DataError, records.QuotingError) as fault:
+                faults[each] = fault
+            if not (head or faults):
+                raise layout.empty(load)
+            if header := layout.find_header(head, load):
+                is_tight = f"{each} " not in self._line(header.line)
+                splits = _splits(header, head, is_tight, each in implied)
+                fit = 0 if splits and each in faults else header.merit[1]
+                is_tsv = each == implied == "\t"
+                merits[each] = header.merit[0], splits, splits and is_tsv, fit, is_tight, is_tsv
+                layouts[each] = each, header, head
+        if not layouts:
+            raise next(iter(faults.values()))
+        best = max(merits, key=merits.__getitem__)
+        load.notes.extend(
+            f"{load.label} was split at {best!r}, but {other!r} would fit as well. Say which "
+            "separates its columns with --delimiter."
+            for other, merit in merits.items()
+            if other != best and merit[:4] == merits[best][:4] and merit[1] > 0
+            if (best, other) != (implied, "|")
+        )
+        return layouts[best]
+
+    def _may_hold_notes(self) -> bool:
+        """Look for a comment, a second header, joined lines and a padded footnote."""
+        first, last = self._line(1).encode(), b""
+        again = [first[-1:] + first, b"\xef\xbb\xbf" + first] if len(self.header.cells) > 1 else []
+        for chunk in file_chunks(self.path, self.load, len(first.rstrip()) * self.header.lines):
+            last = last[-_TAIL:] + chunk
+            self.has_spaces = self.has_spaces or b" " in chunk
+            self.is_ascii = self.is_ascii and chunk.isascii()
+            is_joined = self.delimiter == "\t" and _JOINED.search(last)
+            if is_joined or _COMMENT.search(last) or any(each in last for each in again):
+                return True
+        lines = last[-_TAIL:].decode(errors="replace").strip().splitlines()[-layout.HEAD :]
+        is_lone = bool(lines) and " " in lines[-1] and lines[-1].endswith(self.delimiter)
+        return is_lone or any(layout.FOOTNOTE.match(line.lstrip('"')) for line in lines[1:])
+
+    def _read_directly(self) -> Cells | None:
         """Load the file in one parallel pass, unless something in it needs tidying."""
         roles, decimal = self.load.roles, self.load.options.decimal
-        if self._may_hold_notes():
-            return None
         weight = next((c for c, name in self.names.items() if is_among(name, [roles.weight])), None)
         has_points = decimal == "." or (decimal is None and self.marks == "point")
         for parsed in dict.fromkeys([weight if has_points and not roles.exact else None, None]):
@@ -136,19 +120,6 @@ class _File:
                     raise
         return None
 
-    def _may_hold_notes(self) -> bool:
-        """Look for a comment, and for a footnote that is padded to the table's width."""
-        last = b""
-        for chunk in file_chunks(self.path, self.load, len(",".join(self.header.cells))):
-            self.has_spaces = self.has_spaces or b" " in chunk
-            self.is_ascii = self.is_ascii and chunk.isascii()
-            if self.has_spaces and b"#" in chunk and _COMMENT.search(last[-3:] + chunk):
-                return True
-            last = last[-_TAIL:] + chunk if len(chunk) < _TAIL else chunk
-        lines = last[-_TAIL:].decode(errors="replace").strip().splitlines()[-layout.HEAD :]
-        is_lone = bool(lines) and " " in lines[-1] and lines[-1].endswith(self.delimiter)
-        return is_lone or any(layout.FOOTNOTE.match(line.lstrip('"')) for line in lines[1:])
-
     def _load(self, parsed: str | None) -> Cells | None:
         load, roles = self.load, self.load.roles
         types = {f"c{index}": "VARCHAR" for index in range(len(self.header.cells))}
@@ -158,55 +129,98 @@ class _File:
         elif parsed:
             types[parsed] = "DOUBLE"
         settings = f"header = {bool(self.header.lines)}, delim = {literal(self.delimiter)}"
+        settings += f", allow_quoted_nulls = {not load.keeps_empty_text}"
         reader = read_csv(load.address(self.path), types, settings)
         table = load.create(f"SELECT {', '.join(selected)} FROM {reader}")
 
-        if self._is_untidy(table, [c for c in self.names if types[c] == "VARCHAR"], double):
+        # Stray spaces, a NaN, or a row that may be blank in the other columns too. Asked one at a
+        # time, most are answered from the table's statistics.
+        texts = [c for c in self.names if types[c] == "VARCHAR"] * self.has_spaces
+        signs = [" OR ".join(f"{end}({c}, ' ')" for c in texts) for end in ("prefix", "suffix")]
+        signs += [" AND ".join(f"{c} IS NULL" for c in self.names), f"isnan({double or 0})"]
+        if any(load.finds(table, sign) for sign in signs if sign):
             load.driver.execute(f"DROP TABLE {table}")
             return None
-        return Cells(table, self.names, self._place, {}, double, self.marks, self.is_ascii)
-
-    def _is_untidy(self, table: str, texts: list[str], double: str | None) -> bool:
-        """Look for stray spaces, a NaN, or a row that may be blank in the other columns too."""
-        signs = [" AND ".join(f"{column} IS NULL" for column in self.names)]
-        signs += [f"isnan({double})"] if double else []
-        if texts and self.has_spaces:
-            signs += [
-                " OR ".join(f"{end}({c}, ' ')" for c in texts) for end in ("prefix", "suffix")
-            ]
-        # Asked one at a time, most are answered from the table's statistics.
-        return any(self.load.finds(table, sign) for sign in signs)
+        return Cells(table, self.names, self._place, {}, double, self.marks, self.is_ascii, True)
 
     def _place(self, row: int) -> str:
-        with contextlib.suppress(DataError, StopIteration):
+        with contextlib.suppress(DataError, records.QuotingError, StopIteration):
             body = self._body(replace(self.load, notes=[]))
             line, _ = next(itertools.islice(self.load.watched(body), row, None))
             return f"line {line:,}"
         return f"data row {row + 1:,}"
 
-    def read_tidied(self) -> Cells:
-        table, place = layout.store(self._chosen_cells(), list(self.names), "line", self.load)
-        return Cells(table, self.names, place, marks=self.marks)
-
     def _body(self, load: FileLoad) -> Iterator[Record]:
-        records = _records(self.path, self.delimiter, load)
-        return layout.body(records, self.header, "line", load, is_text=True)
+        return layout.body(self._records(load), self.header, "line", load, is_text=True)
+
+    def _records(self, load: FileLoad) -> Iterator[Record]:
+        """Yield the rows that are not blank, and point out what their quotes and spaces hid."""
+        roles, header, width = load.roles, self.header, len(self.header.cells)
+        keys = [index for index, name in self.chosen.items() if is_among(name, roles.keys)]
+        keys *= roles.seeded and f"{self.delimiter} " not in self._line(header.line)
+        doubts: dict[str, str] = {}
+        for line, cells, written in records.split(self.path, self.delimiter, self.quoting, load):
+            is_row = len(written) == width and line > header.line * header.lines
+            if is_row:
+                text = self.delimiter.join(written)
+                if self.delimiter == "\t" and _are_rows(text, width) and not load.options.quoting:
+                    doubts.setdefault(
+                        "Its quotes join lines that look like rows. If they are, give --quoting "
+                        "none, and if not, --quoting double.",
+                        f"{line:,}",
+                    )
+                spaced = (cells[i] for i in keys if written[i].strip(" ") == cells[i] != written[i])
+                if any(spaced) and f" {self.delimiter} " not in text:
+                    doubts.setdefault(
+                        "A key lost the spaces around it, so this seed gives other rows where they "
+                        "are kept, as in Parquet. To keep them, give --quoting double.",
+                        f"{line:,}",
+                    )
+                if load.keeps_empty_text:
+                    cells = [
+                        x or EMPTY_TEXT * ('"' in y) for x, y in zip(cells, written, strict=True)
+                    ]
+            is_quoted = is_row and '"' in text and (width == 1 or roles.whole_rows)
+            if is_quoted or "".join(cells).strip():
+                yield line, cells
+        load.notes.extend(f"See line {line} of {load.label}. {x}" for x, line in doubts.items())
 
     def _chosen_cells(self) -> Iterator[Record]:
-        width = len(self.header.cells)
-        named = layout.extent(self.header.cells)
+        width, named = len(self.header.cells), layout.extent(self.header.cells)
         for line, cells in self._body(self.load):
             if len(cells) != width:
                 if len(cells) < named or "".join(cells[width:]).strip():
-                    raise self._ragged(line, len(cells), named)
+                    advice = f"Put quotes around a value that holds {self.delimiter!r}"
+                    raise DataError(
+                        f"Line {line:,} of {self.load.label} has {counted(len(cells), 'value')}, "
+                        f"but the header has {named}. "
+                        f"{advice if len(cells) > named else 'Mend the line'}, or if the table "
+                        "was misread, give --delimiter or --header-line."
+                    )
                 cells = cells + [""] * (width - len(cells))
-            yield line, [cells[index] for index in self.positions]
+            yield line, [cells[index] for index in self.chosen]
 
-    def _ragged(self, line: int, found: int, wanted: int) -> DataError:
-        advice = "Mend the line or remove it."
-        if found > wanted:
-            advice = f"Put quotes around a value that holds {self.delimiter!r}."
-        return DataError(
-            f"Line {line:,} of {self.load.label} has {found} value{'s' * (found != 1)}, "
-            f"but the header has {wanted}. {advice}"
-        )
+
+def _splits(header: Header, head: list[Record], is_tight: bool, is_implied: bool) -> int:
+    """Return 1 if a separator makes a table, 0 if one column, and -1 if it only cuts up values.
+
+    `is_tight` says that no space follows it in the header, as one does in prose.
+    """
+    top, *rows = layout.without_notes(head[header.above :])
+    if len(top) == 1:
+        return 0
+    if header.is_sure:
+        is_table = (is_tight and is_implied) or not rows or any(len(row) > 1 for row in rows)
+    else:
+        # All that speaks against line 1 is that it has fewer values than the rest.
+        recurs = any(x == y != "" for row in rows for x, y in zip(top, row, strict=False))
+        is_even = sum(len(row) == len(top) for row in rows) > 0.8 * len(rows)
+        is_table = is_even and not recurs and is_tight and (is_implied or " " in head[0][1][0])
+    return 1 if is_table else -1
+
+
+def _are_rows(text: str, width: int) -> bool:
+    """Whether one pair of quotes spans lines that each have the table's width."""
+    rows = [line.split("\t") for line in re.split("\r\n?|\n", text)]
+    shapes = {(len(row), row[0].isdigit()) for row in rows}
+    return len(rows) > 1 < width == len(rows[0]) and len(shapes) == 1 and text.count('"') == 2

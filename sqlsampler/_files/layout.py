@@ -4,15 +4,16 @@ import collections
 import csv
 import itertools
 import re
+import statistics
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from sqlsampler._connection.driver import BATCH
 from sqlsampler._errors import DataError
-from sqlsampler._files.cells import FileLoad, read_own_csv
+from sqlsampler._files.cells import EMPTY_TEXT, FileLoad, literal, read_own_csv
 from sqlsampler._files.numbers import MISSING
-from sqlsampler._files.roles import matches
-from sqlsampler._spec.names import is_among
+from sqlsampler._files.roles import matches, unnamed
+from sqlsampler._spec.names import folded, is_among
 
 Record = tuple[int, list[str]]
 """A row that is not blank, with the number of the line that it starts on."""
@@ -27,6 +28,7 @@ FOOTNOTE = re.compile(
 )
 _NUMBER = re.compile(r"[-+]?[\d.,' \u00a0]*\d[.,]?([eE][-+]?\d+| ?%)?")
 _YEAR = re.compile(r"(19|20)\d\d")
+_ADVICE = "If it is not data, use a copy of the file without it and any like it."
 
 
 @dataclass(frozen=True)
@@ -35,90 +37,170 @@ class Header:
     cells: list[str]
     above: int
     """The rows above it that are not blank."""
-    merit: tuple[int, bool, float]
-    """The call's names that it holds, whether it has several, and the share of rows that fit."""
+    merit: tuple[int, float]
+    """The call's names that it holds, and the share of rows that are as wide."""
+    is_sure: bool
+    """Whether it comes first, or more than its width speaks for it."""
     lines: int = 1
     """The rows that it takes: none under --no-header, or two that were joined."""
 
 
 def find_header(head: Sequence[Record], load: FileLoad) -> Header | None:
-    """Return the first row that holds the most of the call's names and is as wide as the table."""
+    """Of the rows that hold the most of the call's names, return the first that is no title."""
     if not head:
         return None
-    roles = load.roles
-    # However many comments there are, they do not set the table's width.
-    table = [cells for _, cells in head if not cells[0].startswith("#")] or [head[0][1]]
-    widths = collections.Counter(map(len, table))
-    usual = collections.Counter(map(extent, table)).most_common(1)[0][0]
+    roles, rows, table = load.roles, [cells for _, cells in head], without_notes(head)
+    usual = statistics.mode(map(extent, table))
 
-    def is_comment(index: int) -> bool:
+    def rank(index: int) -> tuple[int, bool]:
         """A header may start with # too, as NumPy writes it, unless another stands below it."""
-        rows = (row for _, row in head[index + 1 :] if not row[0].startswith("# "))
-        below = [any(map(_NUMBER.fullmatch, row)) for row in itertools.islice(rows, 2)]
-        return extent(head[index][1]) != usual or below == [False, True]
+        cells = rows[index]
+        is_comment = cells[0].startswith("#") and (
+            not usual <= extent(cells) <= len(cells) == statistics.mode(map(len, table))
+            or _heads(head[index + 1 :], near=cells[0].startswith("# "))
+        )
+        return matches(cells, roles), not is_comment
 
-    def merit(index: int) -> tuple[int, bool, bool, int]:
-        cells = head[index][1]
-        is_plain = not (cells[0].startswith("#") and is_comment(index))
-        return matches(cells, roles), is_plain, extent(cells) >= min(usual, 3), -index
+    ranks = [rank(index) for index in range(1 if load.options.header_line else len(head))]
+    first, *others = (index for index, each in enumerate(ranks) if each == max(ranks))
+    # A title is narrower than the table, or is a label with its value, as in "Period:,May".
+    is_title = [extent(x) < min(usual, 3) or (x[0][-1:] == ":" and extent(x) < 3) for x in rows]
+    above = next((index for index in (first, *others) if not is_title[index]), first)
+    top, cells = rows[first], rows[above]
+    is_text = load.options.no_header or not _has_figures(cells)
+    is_apart = _starts_block(head, above) and (is_text or extent(top) == 1)
+    is_sure = above == first or is_apart or _heads(head[above:])
+    is_wider = 2 * extent(top) < usual + is_text or (
+        len(top) < len(cells) and (is_text or not top[1:])
+    )
+    if not (is_sure or (is_wider and (load.options.no_header or not cells[0][:1].isdigit()))):
+        above, is_sure = first, True
 
-    above = max(range(len(head)), key=merit)
-    line, cells = head[above]
-    fitting = widths[len(cells)] / len(table)
-    header = Header(line, cells, above, (matches(cells, roles), len(cells) > 1, fitting))
+    (line, cells), names = head[above], ranks[above][0]
+    fitting = sum(len(row) == len(cells) for row in table) / len(table)
+    header = Header(line, cells, above, (names, fitting), is_sure or names > 0)
     if load.options.no_header:
-        width = max(map(extent, table)) if len(widths) > 1 else len(cells)
-        return replace(header, cells=[f"column{n + 1}" for n in range(width)], lines=0)
-    for top in range(max(above - 1, 0), min(above + 1, len(head) - 1)):
-        (line, upper), (_, lower) = head[top : top + 2]
-        pairs = itertools.zip_longest(upper, lower, fillvalue="")
+        width = max(map(extent, table)) if fitting < 1 else len(cells)
+        return replace(header, cells=[unnamed(n) for n in range(width)], lines=0)
+    for start in range(max(above - 1, 0), min(above + 1, len(head) - 1)):
+        pairs = itertools.zip_longest(*rows[start : start + 2], fillvalue="")
         joined = [x if is_among(x, roles.named) or not y.strip() else y for x, y in pairs]
-        if matches(joined, roles) > header.merit[0] and _is_continued(head[top:]):
-            return Header(line, joined, top, (matches(joined, roles), True, fitting), lines=2)
+        if matches(joined, roles) > names and _is_continued(head[start : start + 3], 1):
+            merit = matches(joined, roles), fitting
+            return Header(head[start][0], joined, start, merit, True, lines=2)
     return header
+
+
+def without_notes(rows: Sequence[Record]) -> list[list[str]]:
+    """Return the rows that show a table's shape, however many notes there are."""
+    kept = [cells for _, cells in rows if not (cells[0][:1] == "#" or FOOTNOTE.match(cells[0]))]
+    return kept or [cells for _, cells in rows[:1]]
 
 
 def extent(cells: Sequence[str]) -> int:
     return max((index + 1 for index, cell in enumerate(cells) if cell.strip()), default=0)
 
 
+def _is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text)) or text.strip().upper() in MISSING
+
+
+def _has_figures(cells: Sequence[str]) -> bool:
+    """Whether a row has numbers that could not head columns, as years and 0, 1, 2 could."""
+    numbers = [x for x in cells if _NUMBER.fullmatch(x)]
+    return not all(map(_YEAR.fullmatch, numbers)) and numbers[:2] != ["0", "1"]
+
+
+def _heads(rows: Sequence[Record], least: int = 1, near: bool = False) -> bool:
+    """Whether the first row has labels over columns of numbers, with so many numbers in all."""
+    top, *below = without_notes(rows)[: 2 if near else None] or [[]]
+    count = 0
+    for label, *column in zip(top, *(x for x in below if len(x) >= len(top)), strict=False):
+        is_label = not _is_number(label) or (_YEAR.fullmatch(label) and _has_figures(column))
+        if is_label and all(map(_is_number, column)):
+            count += sum(bool(_NUMBER.fullmatch(x)) for x in column)
+    return count >= least and not _has_figures(top)
+
+
+def _follows_gap(rows: Sequence[Record], index: int) -> bool:
+    line, cells = rows[index - 1]
+    breaks = len(re.findall("\r\n?|\n", " ".join(cells)))
+    return 0 < index < len(rows) and rows[index][0] > line + breaks + 1
+
+
+def _starts_block(rows: Sequence[Record], index: int) -> bool:
+    return _follows_gap(rows, index) and not _follows_gap(rows, index + 1)
+
+
+def _is_continued(rows: Sequence[Record], least: int) -> bool:
+    """Whether the second row shows two of the three signs that it belongs to the header."""
+    if len(rows) < 3:
+        return False
+    upper, lower, data = (cells for _, cells in rows[:3])
+    above = upper + [""] * len(lower)
+    spans = any(x and above[i] in ("", above[i - 1]) for i, x in enumerate(lower) if i)
+    is_corner = lower[0] in ("", upper[0]) and data[0] != lower[0]
+    # Offices head their columns with years in a row, or number them 1, 2, 3.
+    years = [int(x) for x in lower if _YEAR.fullmatch(x)]
+    are_years = len(years) > 1 and years == list(range(years[0], years[0] + len(years)))
+    if lower == [str(n + 1) for n in range(max(len(lower), 3))] and not _is_number(data[0]):
+        return True
+    return is_corner + (spans or are_years) + _heads(rows[1:], 1 if are_years else least) >= 2
+
+
 def note_header(header: Header, head: Sequence[Record], unit: str, load: FileLoad) -> None:
-    """Say what was left out above the header, and whether the header may be more or less."""
+    """Tell of each guess about the header, and give two columns of one name a name each."""
+    if load.roles.kept is None and not load.options.wide:
+        _rename_twins(header.cells, load)
+    if load.options.header_line:
+        return
     rows = head[header.above :]
     if header.above:
-        what = "header" if header.lines else "first row"
         load.notes.append(
-            f"The {what} of {load.label} is on {unit} {header.line}. What is above it was left out."
+            f"The {'header' if header.lines else 'first row'} of {load.label} is on {unit} "
+            f"{header.line}. What is above it was left out. If that is wrong, give --header-line."
         )
-    if header.lines == 1 and _is_continued(rows):
+    blocks = (row for i, row in enumerate(rows) if _starts_block(rows, i) and _heads(rows[i:]))
+    if header.lines == 1 and (second := rows[1] if _is_continued(rows, 3) else next(blocks, None)):
         load.notes.append(
-            f"In {load.label}, {unit} {rows[1][0]} looks like a second header line, but was read "
-            "as data. If it is one, join it to the first or remove it."
+            f"In {load.label}, {unit} {second[0]} looks like a second header line, but was read "
+            f"as data. If it is the header, give --header-line {second[0]}, and if it is data, "
+            f"--header-line {header.line}."
         )
     elif header.lines == 1 and len(rows) > 1 and not header.merit[0]:
-        first, second = ([bool(_NUMBER.fullmatch(x)) for x in cells] for _, cells in rows[:2])
-        numbers = list(itertools.compress(header.cells, first))
-        are_labels = all(map(_YEAR.fullmatch, numbers)) or numbers[:2] == ["0", "1"]
-        if first == second and not are_labels:
+        first, other = ([bool(_NUMBER.fullmatch(x)) for x in cells] for _, cells in rows[:2])
+        if first == other and _has_figures(header.cells):
             load.notes.append(
                 f"The header of {load.label} looks like a row of data. If the file has no "
                 "header, give --no-header."
             )
+    # Sections start with a name alone. Where a weight is read, that has none, and is never drawn.
     below = [row for row in rows[header.lines :] if not row[1][0].startswith("#")]
-    # Where a weight is read, a heading has none, and cannot be drawn.
-    if not (load.roles.weight or load.options.wide) and _has_sections(below, extent(header.cells)):
-        load.notes.append(
-            f"In {load.label}, {unit} {below[0][0]} ({below[0][1][0][:40]!r}) looks like a "
-            "section's heading, but was read as data. If it is one, remove it and any like it."
+    width, is_weighed = extent(header.cells), load.roles.weight or load.options.wide
+    alone = [row for row in below if extent(row[1]) == 1 and not _is_number(row[1][0])]
+    complete = sum(extent(cells) == width > 2 and all(cells[:width]) for _, cells in below)
+    if not is_weighed and len(below) - complete == len(alone) < complete and alone[1:]:
+        load.notes.extend(
+            f"In {load.label}, {unit} {line} ({cells[0][:40]!r}) looks like a section's heading, "
+            f"but was read as data. {_ADVICE}"
+            for line, cells in below[:1]
+            if (line, cells) == alone[0]
         )
 
 
-def _has_sections(rows: Sequence[Record], width: int) -> bool:
-    """Whether the rows start with a name alone, as others do, and all the rest are complete."""
-    alone = [extent(cells) == 1 and not _is_number(cells[0]) for _, cells in rows]
-    rest = [cells for (_, cells), is_alone in zip(rows, alone, strict=True) if not is_alone]
-    are_complete = all(extent(cells) == width > 2 and all(cells[:width]) for cells in rest)
-    return len(rest) > sum(alone) > 1 and alone[0] and are_complete
+def _rename_twins(names: list[str], load: FileLoad) -> None:
+    """Rename the second `a` as `a_1`, unless the call uses that name and could mean either."""
+    taken, seen = {folded(name.strip()) for name in names}, set()
+    for index, name in enumerate(map(str.strip, names)):
+        if name and folded(name) in seen and not matches([name], load.roles):
+            free = (f"{name}_{n}" for n in itertools.count(1) if folded(f"{name}_{n}") not in taken)
+            names[index] = next(free)
+            taken.add(folded(names[index]))
+            load.notes.append(
+                f"{load.label} has the column {name!r} twice. Column {index + 1} was named "
+                f"{names[index]!r}."
+            )
+        seen.add(folded(name))
 
 
 def note_thousands(
@@ -143,31 +225,6 @@ def note_thousands(
             )
 
 
-def _is_continued(rows: Sequence[Record]) -> bool:
-    """Whether the second row shows two of the three signs that it belongs to the header."""
-    if len(rows) < 3:
-        return False
-    upper, lower, data = (cells for _, cells in rows[:3])
-    above = upper + [""] * len(lower)
-    spans = any(x and above[i] in ("", above[i - 1]) for i, x in enumerate(lower) if i)
-    over_numbers = [(x, y) for x, y in zip(lower, data, strict=False) if x and _NUMBER.fullmatch(y)]
-    are_labels = all(_YEAR.fullmatch(x) or not _is_number(x) for x, _ in over_numbers) and any(
-        not _YEAR.fullmatch(y) or not _is_number(x) for x, y in over_numbers
-    )
-    # Offices head their columns with years in a row, or number them 1, 2, 3.
-    first = next((int(x) for x, _ in over_numbers if _YEAR.fullmatch(x)), 0)
-    years = [str(first + n) for n in range(max(len(over_numbers), 2))]
-    if (are_labels and [x for x, _ in over_numbers] == years) or (
-        lower == [str(n + 1) for n in range(max(len(lower), 3))] and not _is_number(data[0])
-    ):
-        return True
-    return (lower[0] in ("", upper[0]) and data[0] != lower[0]) + spans + are_labels >= 2
-
-
-def _is_number(text: str) -> bool:
-    return bool(_NUMBER.fullmatch(text)) or text.strip().upper() in MISSING
-
-
 def body(
     records: Iterable[Record], header: Header, unit: str, load: FileLoad, is_text: bool
 ) -> Iterator[Record]:
@@ -176,9 +233,12 @@ def body(
     A note is left out only if it cannot be a row: it has one value or, in a text file, the wrong
     number of them, or its weight is not a number. One that could be a row is kept and pointed out.
     """
-    width, named = len(header.cells), extent(header.cells)
-    weight = next((i for i, x in enumerate(header.cells) if is_among(x, [load.roles.weight])), 0)
-    notes: dict[bool, list[Record]] = {True: [], False: []}
+    roles, width, named = load.roles, len(header.cells), extent(header.cells)
+    weight = next((i for i, x in enumerate(header.cells) if is_among(x, [roles.weight])), 0)
+    # An unweighted draw of items has always had such rows, and a seed keeps its rows.
+    spares = load.options.header_line or not (roles.weight or roles.whole_rows or load.options.wide)
+    left_out: list[Record] = []
+    doubtful: list[Record] = []
 
     def is_ragged(cells: list[str]) -> bool:
         return is_text and (len(cells) < named or extent(cells) > width)
@@ -187,21 +247,22 @@ def body(
         has_weight = not weight or (weight < len(cells) and _is_number(cells[weight]))
         return is_ragged(cells) or extent(cells) == 1 < named or not has_weight
 
-    def is_spared(cells: list[str]) -> bool:
-        """Whether a call that was released could draw it. A seed keeps its rows."""
-        roles = load.roles
-        return not (roles.weight or roles.whole_rows or load.options.wide or is_ragged(cells))
+    def is_left_out(cells: list[str]) -> bool:
+        return is_ragged(cells) or (not spares and is_no_row(cells))
 
     waiting: collections.deque[Record] = collections.deque()
+    repeats: list[Record] = []
     for record in itertools.islice(records, header.above + header.lines, None):
-        first = record[1][0]
-        if first[:1] == "#" and (first[1:2] in " #" or is_ragged(record[1])):
-            if is_no_row(record[1]) and not is_spared(record[1]):
-                notes[True].append(record)
+        cells = record[1]
+        if cells[0][:1] == "#" and (cells[0][1:2] in " #" or is_ragged(cells)):
+            if is_left_out(cells):
+                left_out.append(record)
                 continue
-            notes[False] += [record] if re.match("#+ +[^\\d\\s]", first) else []
-        elif not first and load.roles.whole_rows and not "".join(record[1][:named]).strip():
-            notes[False].append(record)
+            doubtful += [record] * bool(re.match(r"#+ +[^\d\s]", cells[0]))
+        elif not cells[0] and roles.whole_rows and not extent(cells[:named]) and extent(cells):
+            doubtful.append(record)
+        elif cells[0].lstrip("\ufeff") == header.cells[0] and named > 1:
+            repeats += [record] * (cells[1:named] == header.cells[1:named])
         waiting.append(record)
         if len(waiting) > HEAD:
             yield waiting.popleft()
@@ -209,34 +270,41 @@ def body(
     # The footnotes begin at the first row that reads as one and that no row of data follows.
     last, start = list(waiting), len(waiting)
     for index in reversed(range(1, len(last))):
-        line, cells = last[index]
-        is_apart = line > last[index - 1][0] + 1 + "".join(last[index - 1][1]).count("\n")
-        is_prose = len(cells[0].split()) > (1 if is_apart else 2) or ": " in cells[0]
+        cells, is_apart = last[index][1], _follows_gap(last, index)
+        words = len(cells[0].split())
+        is_prose = words > (1 if is_apart else 2) or ": " in cells[0]
         is_prose = is_prose and not any(map(_NUMBER.fullmatch, cells[1:]))
         if not is_no_row(cells):
-            notes[False] += [last[index]] if FOOTNOTE.match(cells[0]) and cells[0][0] != "#" else []
+            doubtful += [last[index]] if FOOTNOTE.match(cells[0]) and cells[0][0] != "#" else []
             break
         if FOOTNOTE.match(cells[0]) or (is_prose and (is_apart or is_ragged(cells))):
             start = index
-        elif index == len(last) - 1 and len(cells[0].split()) > 4 and extent(cells) == 1:
-            notes[False].append(last[index])
-    spared = [each for each in last[start:] if is_spared(each[1])]
-    yield from last[:start] + spared
-    notes[True] += [each for each in last[start:] if each not in spared]
-    notes[False] = [each for each in notes[False] if each not in last[start:]] + spared
-    for is_out, found in notes.items():
-        if found:
-            (line, cells), more = found[0], f" and {len(found) - 1:,} more" * (len(found) > 1)
-            text = next(filter(None, cells))[:40]
-            fate = "left out" if is_out else "read as data. If it is a note, remove it"
+        elif words > 4 and all(words > 2 * len(row[0].split()) for _, row in last[:-1]):
+            doubtful.append(last[index])
+    left_out += [each for each in last[start:] if is_left_out(each[1])]
+    doubtful += [each for each in last[start:] if each not in doubtful]
+    yield from (each for index, each in enumerate(last) if index < start or each not in left_out)
+    doubtful = [each for each in doubtful if not (each in left_out or load.options.header_line)]
+    keep = f" If it is data, give --header-line {header.line}."
+    keep *= not all(is_ragged(cells) for _, cells in left_out)
+    for found, fate in ((left_out, f"left out.{keep}"), (doubtful, f"read as data. {_ADVICE}")):
+        for line, cells in found[:1]:
+            text = next(x for x in cells if x.strip())[:40]
+            more = f" and {len(found) - 1:,} more" * (len(found) > 1)
             load.notes.append(
-                f"In {load.label}, what looks like a note ({unit} {line:,}, {text!r}"
-                f"{more}) was {fate}."
+                f"In {load.label}, what looks like a note ({unit} {line:,}, {text!r}{more}) was "
+                + fate
             )
+    # Files that were joined with `cat` have each one's header.
+    load.notes.extend(
+        f"In {load.label}, {unit} {line:,} repeats the header, but was read as data. {_ADVICE}"
+        for line, _ in repeats[:1]
+    )
 
 
 def empty(load: FileLoad) -> DataError:
-    return DataError(f"{load.label} is empty. It needs a header that names its columns.")
+    start = f" from line {load.options.header_line:,} on" if load.options.header_line else ""
+    return DataError(f"{load.label} is empty{start}. It needs a header that names its columns.")
 
 
 def store(
@@ -251,7 +319,9 @@ def store(
             load.driver.stop_if_cancelled()
             longest = max(longest, *sizes)
     types = {"line": "BIGINT", **dict.fromkeys(columns, "VARCHAR")}
-    table = load.create(f"FROM {read_own_csv(load.address(path), types, longest)}")
+    texts = (f"replace({each}, {literal(EMPTY_TEXT)}, '') AS {each}" for each in columns)
+    listed = ", ".join(["line", *(texts if load.keeps_empty_text else columns)])
+    table = load.create(f"SELECT {listed} FROM {read_own_csv(load.address(path), types, longest)}")
     path.unlink()
 
     def place(row: int) -> str:
@@ -261,7 +331,8 @@ def store(
     return table, place
 
 
-def peek(records: Iterator[Record]) -> tuple[list[Record], Iterator[Record]]:
-    """Return the first rows, and all the rows."""
+def peek(records: Iterator[Record], load: FileLoad) -> tuple[list[Record], Iterator[Record]]:
+    """Return the first rows, and all the rows, from --header-line on."""
+    records = itertools.dropwhile(lambda each: each[0] < (load.options.header_line or 0), records)
     head = list(itertools.islice(records, HEAD))
     return head, itertools.chain(head, records)

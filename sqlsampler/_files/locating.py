@@ -12,9 +12,10 @@ from sqlsampler._errors import DataError, UsageError, suggest
 JSON_SUFFIXES = (".jsonl", ".ndjson", ".json")
 PACKED_SUFFIXES = (".gz", ".zip", ".zst", ".bz2", ".xz")
 _SUFFIXES = (
-    *(".csv", ".tsv", ".txt", ".parquet", ".parq", ".pq", ".feather", ".arrow", ".arrows", ".ipc"),
-    *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", *JSON_SUFFIXES, *PACKED_SUFFIXES),
+    *(".csv", ".tsv", ".parquet", ".parq", ".pq", ".feather", ".arrow", ".arrows", ".ipc"),
+    *(".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", *JSON_SUFFIXES, *PACKED_SUFFIXES, ".txt"),
 )
+_PAPERS = re.compile(r"(?i)(.*read_?me.*\.txt|(readme|licen[cs]e|copying|citation)(\.txt)?)")
 # Their folders keep the files of deleted rows too.
 _LOGGED = {
     "_delta_log": "a Delta Lake",
@@ -67,6 +68,7 @@ def locate(name: str, notes: list[str]) -> list[Part]:
             parts += _parts(_walk(match) if match.is_dir() else [match], Path(), "")
     if not parts:
         raise UsageError(_absence(name))
+    _refuse_logged(part.path for part in parts)
     # `**` matches both a folder and what is in it.
     return list({part.path: part for part in parts}.values())
 
@@ -74,7 +76,9 @@ def locate(name: str, notes: list[str]) -> list[Part]:
 def in_folder(folder: Path, name: str, notes: list[str]) -> list[Part]:
     """Return the tables in a folder that messages call `name`, however deep they lie."""
     files = list(_walk(folder))
-    tables = [each for each in files if each.suffix.lower() in _SUFFIXES] or files
+    _refuse_logged(files)
+    data = [each for each in files if not _is_prose(each, files)] or files
+    tables = [each for each in data if each.suffix.lower() in _SUFFIXES] or data
     taken = set(tables)
     if others := [each for each in files if each not in taken]:
         more = f" and {len(others) - 1:,} more" * (len(others) > 1)
@@ -82,6 +86,30 @@ def in_folder(folder: Path, name: str, notes: list[str]) -> list[Part]:
     if not tables:
         raise UsageError(f"{name!r} is a folder or an archive with no table in it.")
     return _parts(tables, folder, name)
+
+
+def _is_prose(path: Path, files: list[Path]) -> bool:
+    """Whether a file is like a README, or is a .txt file of sentences among other formats."""
+    if _PAPERS.fullmatch(path.name):
+        return True
+    if path.suffix.lower() != ".txt" or {x.suffix.lower() for x in files}.isdisjoint(
+        _SUFFIXES[:-1]
+    ):
+        return False
+    with path.open("rb") as file:
+        lines = [line.strip() for line in file.read(4096).splitlines() if line.strip()]
+    return 2 * sum(b" " in x and not re.search(rb"[,;|]\S|\t", x) for x in lines) > len(lines)
+
+
+def _refuse_logged(files: Iterable[Path]) -> None:
+    folders = {path.absolute().parent for path in files if path.suffix == ".parquet"}
+    for folder in sorted({each for path in folders for each in (path, *path.resolve().parents)}):
+        for kind in (kind for sign, kind in _LOGGED.items() if any(folder.glob(sign))):
+            raise DataError(
+                f"{label_of(str(folder))} is {kind} table, whose files also hold deleted rows. "
+                "Export it as Parquet, or in Python pass it as an Arrow dataset or table, such as "
+                "DeltaTable(path).to_pyarrow_dataset()."
+            )
 
 
 def _parts(files: Iterable[Path], root: Path, name: str) -> list[Part]:
@@ -99,12 +127,6 @@ def _parts(files: Iterable[Path], root: Path, name: str) -> list[Part]:
 
 
 def _walk(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
-    for sign, kind in _LOGGED.items():
-        if any(folder.glob(sign)):
-            raise DataError(
-                f"{label_of(str(folder))} is {kind} table, whose files also hold deleted rows. "
-                "Export it as Parquet, or load it as a frame."
-            )
     above = (*above, folder.resolve())
     for path in sorted(folder.iterdir(), key=lambda each: each.name):
         if _is_bookkeeping(path.name):

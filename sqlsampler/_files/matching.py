@@ -30,8 +30,10 @@ def match_groups(
         if "text" not in (ours.kind, theirs.kind):
             continue
         if ours.kind == theirs.kind:
-            sides = (f"{source_sql} WHERE suffix({text}", f"{each_sql} AS e WHERE suffix({given}")
-            if not any(driver.rows(f"SELECT 1 FROM {side}::TEXT, '.0') LIMIT 1") for side in sides):
+            strays = (
+                f"{each_sql} AS e ANTI JOIN {source_sql} AS s ON s.{text}::TEXT = {given}::TEXT"
+            )
+            if not driver.rows(f"SELECT 1 FROM {strays} WHERE {given} IS NOT NULL LIMIT 1"):
                 continue
             # pandas writes 1 as 1.0 when its column has a gap. The very same spelling comes first.
             joins.append(

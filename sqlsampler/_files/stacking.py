@@ -52,4 +52,5 @@ def stack(parts: Sequence[Part], read: Callable[[Part, FileLoad], Cells], load: 
         place,
         {columns[key]: min(seen) for key, seen in kinds.items() if len(seen) == 1},
         marks=min(marks) if len(marks) == 1 else "either",
+        is_laid_out=any(cells.is_laid_out for cells in tables),
     )

@@ -60,6 +60,7 @@ _UNREAD = {
     rb"Rar!\x1a": "a RAR archive. Unpack it",
     rb".{257}ustar[\0 ][0 ][0\0]": "a tar archive. Unpack it",
     rb"\x04\x22\x4d\x18": "packed with LZ4. Unpack it",
+    rb"version https://git-lfs": "a Git LFS pointer. Fetch the file itself with `git lfs pull`",
     rb"%PDF-": "a PDF document, not a table",
     rb"\x89PNG|\xff\xd8\xff": "a picture, not a table",
 }

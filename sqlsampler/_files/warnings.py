@@ -7,7 +7,7 @@ from typing import Any
 
 from sqlsampler._connection.audit import counted
 from sqlsampler._files import totals
-from sqlsampler._files.cells import Cells, FileLoad, literal
+from sqlsampler._files.cells import Cells, FileLoad
 from sqlsampler._files.numbers import ISO_DATES
 from sqlsampler._spec.names import is_among
 
@@ -23,54 +23,54 @@ _SPELLINGS = {
 
 def add(cells: Cells, weights: tuple[str, str] | None, load: FileLoad) -> None:
     """`weights` are a table with the same rows as `cells`, and its column of numbers."""
-    roles, count = load.roles, load.count(cells.table)
-    keys = [column for column, name in cells.names.items() if is_among(name, roles.keys)]
-    if not count:
+    keys = [column for column, name in cells.names.items() if is_among(name, load.roles.keys)]
+    if not (count := load.count(cells.table)):
         return
-    first, last = next(iter(cells.names)), list(cells.names)[-1]
-    labels = list(dict.fromkeys([first, *keys])) if roles.kept is None or not keys else keys
-    table, weight = weights or (cells.table, last)
-    weight = f"TRY_CAST({weight} AS DOUBLE)" if weights or last not in labels else "NULL::DOUBLE"
-
-    ranges = [f"rowid < {_FIRST}", f"rowid >= {max(_FIRST, count - _LAST)}"]
-    texts = [column for column in labels if column != cells.parsed]
-    for index in totals.called_total(cells.table, texts, load) if texts and count > _FIRST else ():
-        if _FIRST <= index < count - _LAST:
-            ranges.insert(-1, f"rowid BETWEEN {index - 1} AND {index + 1}")
-
-    def some(columns: str, table: str) -> list[Any]:
-        selects = (f"SELECT {columns} FROM {table} WHERE {each}" for each in ranges)
-        return [row for select in selects for row in load.driver.rows(select)]
-
-    rows = some(f"rowid, {', '.join(f'{column}::TEXT' for column in labels)}", cells.table)
-    values = dict(zip(labels, list(zip(*rows, strict=True))[1:], strict=True))
-    amounts = [amount for (amount,) in some(weight, table)]
-    found = totals.find([row[1:] for row in rows], amounts, min(count, _FIRST), bool(roles.groups))
-    at = rows[found][0] if found is not None else totals.of_all(table, weight, count, load)
-    if at is not None:
-        (row,) = load.driver.rows(
-            f"SELECT {', '.join(labels)} FROM {cells.table} WHERE rowid = {at}"
-        )
-        shown = ", ".join(repr(str(value)[:40]) for value in row if value is not None)
-        load.notes.append(
-            f"In {load.label}, {cells.place(at).rstrip(',')} ({shown or 'no name'}) looks like a "
-            "total, but was read as data. If it is a total, remove it and any like it"
-            + (", or choose the columns with --items." if load.options.wide else ".")
-        )
-    load.notes.extend(_repeated_header(cells, load))
+    if cells.is_laid_out:
+        first = [next(iter(cells.names))] if load.roles.kept is None or not keys else []
+        load.notes.extend(_of_totals(cells, [*dict.fromkeys(first + keys)], weights, count, load))
     for column in keys:
-        load.notes.extend(_of_key(cells, column, values[column], load))
+        select = f"SELECT {column}::TEXT FROM {cells.table} WHERE rowid < {_FIRST}"
+        load.notes.extend(_of_key(cells, column, [x for (x,) in load.driver.rows(select)], load))
 
 
-def _repeated_header(cells: Cells, load: FileLoad) -> Iterator[str]:
-    """Files that were joined with `cat` have each one's header."""
-    if len(cells.names) < 2 or cells.parsed:
-        return
-    same = " AND ".join(f"{c} = {literal(name)}" for c, name in list(cells.names.items())[:3])
-    for (row,) in load.driver.rows(f"SELECT rowid FROM {cells.table} WHERE {same} LIMIT 1"):
+def _of_totals(
+    cells: Cells, labels: list[str], weights: tuple[str, str] | None, count: int, load: FileLoad
+) -> Iterator[str]:
+    table, weight = weights or (cells.table, list(cells.names)[-1])
+    amount = f"TRY_CAST({weight} AS DOUBLE)"
+    amount = f"CASE WHEN {amount} > 0 AND {amount} < 1e18 THEN {amount} ELSE 0 END"
+    spans, whole = [(0, _FIRST - 1), (count - _LAST, count)], 0.0
+    if count > _FIRST + _LAST:
+        # Sorting a long table puts its total in its middle.
+        named = " OR ".join(f"{c}::TEXT IN ('Total', 'TOTAL', 'total')" for c in labels)
+        found = load.driver.rows(f"SELECT rowid FROM {cells.table} WHERE {named} LIMIT 5")
+        spans += [(row - 2, row + 2) for (row,) in found]
+        if weights:
+            select = f"SELECT ARG_MAX(rowid, {amount}), SUM({amount}) FROM {table}"
+            ((greatest, whole),) = load.driver.rows(select)
+            spans.append((greatest, greatest))
+
+    def some(column: str, table: str) -> dict[int, Any]:
+        select = f"SELECT rowid, {column} FROM {table} WHERE rowid BETWEEN "
+        return dict(sorted(x for a, b in spans for x in load.driver.rows(f"{select}{a} AND {b}")))
+
+    rows = some(f"concat_ws(chr(0), {', '.join(labels)})", cells.table)
+    names, amounts = list(rows.values()), list(some(amount, table).values())
+    at = (
+        totals.by_name(names, amounts)
+        if len(cells.names) > 1 or load.roles.kept is not None
+        else None
+    )
+    # Where each group's shares add up to 1, a group of one row has the sum of another's.
+    if at is None and weights and not (load.roles.groups and max(amounts) in (1, 100)):
+        at = totals.by_sum(names, amounts, whole and whole - sum(amounts))
+    if at is not None:
+        shown = ", ".join(repr(x[:40]) for x in names[at].split("\0") if x) or "no name"
+        way = "choose the columns with --items" if load.options.wide else "use a copy without it"
         yield (
-            f"In {load.label}, {cells.place(row)} repeats the header, but was read as data. "
-            "Remove it and any like it."
+            f"In {load.label}, {cells.place(list(rows)[at]).rstrip(',')} ({shown}) looks like a "
+            f"total, but was read as data. If it is a total, {way}. If not, all is well."
         )
 
 
@@ -82,7 +82,7 @@ def _of_key(
     # A pivot table names the first row's group, and no group twice running.
     has_gaps = values[0] and (None in values[:-1] or None in values[1:2])
     is_pivot = has_gaps and not any(x and x == y for x, y in itertools.pairwise(values))
-    if is_pivot and is_among(name, load.roles.groups):
+    if is_pivot and cells.is_laid_out and is_among(name, load.roles.groups):
         yield (
             f"{counted(load.count(cells.table, f'{column} IS NULL'), 'row')} had no group in "
             f"{where}, and all such rows were taken for one group. If a name stands only on its "

@@ -6,7 +6,6 @@ import errno
 import functools
 import itertools
 import operator
-import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -15,7 +14,7 @@ import python_calamine as calamine
 
 from sqlsampler import _limits
 from sqlsampler._errors import DataError, SamplerError, UsageError, suggest
-from sqlsampler._files import layout, xlsx
+from sqlsampler._files import layout, unpacking, xlsx
 from sqlsampler._files.cells import Cells, FileLoad
 from sqlsampler._files.layout import Record
 from sqlsampler._files.roles import choose
@@ -33,7 +32,9 @@ _STORED: dict[type, str] = {
 
 def read_workbook(path: Path, title: str | None, load: FileLoad) -> Cells:
     with _translating(load):
-        path, mended = xlsx.mended(path, load) if zipfile.is_zipfile(path) else (path, False)
+        # zipfile looks at a file's end, where an .xls workbook may hold its theme as a zip.
+        is_zip = unpacking.head(path).startswith(b"PK")
+        path, mended = xlsx.mended(path, load) if is_zip else (path, False)
         # Given a name, calamine would trust its suffix.
         with path.open("rb") as file, calamine.load_workbook(file) as book:
             sheet = _choose_sheet(book, title, load)
@@ -41,7 +42,7 @@ def read_workbook(path: Path, title: str | None, load: FileLoad) -> Cells:
             rows = _rows(sheet, None, load)
     if mended:
         rows = [[xlsx.restored(value) for value in row] for row in rows]
-    head, records = layout.peek(_records(rows))
+    head, records = layout.peek(_records(rows), load)
     header = layout.find_header(head, load)
     if header is None:
         raise layout.empty(load)
@@ -79,7 +80,7 @@ def read_workbook(path: Path, title: str | None, load: FileLoad) -> Cells:
             types.remove(str)
         if len(kinds := {_STORED.get(each, "") for each in types}) == 1:
             stored[f"c{index}"] = kinds.pop()
-    return Cells(table, names, place, stored, marks="stored")
+    return Cells(table, names, place, stored, marks="stored", is_laid_out=True)
 
 
 @contextlib.contextmanager
@@ -115,7 +116,7 @@ def _choose_sheet(book: Any, wanted: str | None, load: FileLoad) -> Any:
         if each.visible == calamine.SheetVisibleEnum.Visible:
             sheet = book.get_sheet_by_name(each.name)
             top = _rows(sheet, (sheet.start or (0, 0))[0] + 10 * layout.HEAD, load)
-            if header := layout.find_header(layout.peek(_records(top))[0], load):
+            if header := layout.find_header(layout.peek(_records(top), load)[0], load):
                 best = sheet if header.merit[0] > max(merits.values(), default=-1) else best
                 merits[each.name] = header.merit[0]
     if not merits:

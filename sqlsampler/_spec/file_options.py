@@ -20,6 +20,8 @@ class Reading:
     items: tuple[Name, ...]
     """The columns that are items, if they are named. That implies `wide`."""
     no_header: bool
+    header_line: int | None
+    quoting: str | None
     encoding: str | None
     delimiter: str | None
     decimal: str | None
@@ -32,6 +34,8 @@ def parse_reading(options: Mapping[str, Any]) -> Reading:
         wide=parsed("wide", options) or bool(items),
         items=items,
         no_header=parsed("no_header", options),
+        header_line=parsed("header_line", options),
+        quoting=None if options.get("quoting") is None else parsed("quoting", options),
         encoding=_encoding(options.get("encoding")),
         delimiter=_delimiter(options.get("delimiter")),
         decimal=None if options.get("decimal") is None else parsed("decimal", options),

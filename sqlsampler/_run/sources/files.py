@@ -32,7 +32,7 @@ def refuse_unused_options(inputs: Inputs) -> None:
     files = [each for each in inputs.sources if isinstance(each, File)]
     if len(inputs.options.sheets) > sum(each.kind == "workbook" for each in files):
         raise UsageError("--sheet names the sheet to read, once for each workbook.")
-    for name in ("encoding", "delimiter", "decimal", "no_header"):
+    for name in ("encoding", "delimiter", "decimal", "no_header", "header_line", "quoting"):
         if getattr(inputs.options, name) and not files:
             option = name.replace("_", "-")
             raise UsageError(f"--{option} says how to read a file, and no input is one.")
