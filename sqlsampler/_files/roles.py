@@ -51,7 +51,7 @@ class Roles:
     replaced: tuple[Name, ...] = ()
     """The result has its own columns in place of these, if they exist."""
     added: tuple[str, ...] = ()
-    """The result's own columns."""
+    """The result's columns that are not the source's."""
     made: tuple[Name, Name] | None = None
     """If it is wide, the item and the weight that are made from it."""
 
@@ -120,7 +120,7 @@ def roles_of(spec: Spec) -> Roles:
         position=POSITION if spec.position else None,
         measures=(*measures, *spec.having("order")),
         replaced=spec.replaced_columns,
-        added=tuple(spec.added_columns),
+        added=(*spec.added_columns, *map(str, spec.each_keys)),
         made=spec.made_columns if spec.wide else None,
     )
 

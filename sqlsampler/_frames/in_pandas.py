@@ -30,7 +30,10 @@ class Pandas(HeldFrame):
         return pandas.Series(values)
 
     def zone(self, number: int) -> object:
-        dtype = self.column(number).dtype
+        column = self.column(number)
+        if column.dtype == "object" and pandas.api.types.infer_dtype(column) == "datetime":
+            return ", ".join({str(each.tzinfo) for each in column.dropna() if each.tzinfo})
+        dtype = (column.cat.categories if column.dtype == "category" else column).dtype
         return getattr(getattr(dtype, "pyarrow_dtype", dtype), "tz", None)
 
     def is_plain(self, column: Column) -> bool:

@@ -63,7 +63,7 @@ def _added(frame: HeldFrame, option: Option, values: Any) -> Name:
         raise UsageError(f"{option.flag} cannot be lined up with the rows: {error}.") from error
     if len(column) != frame.height:
         raise UsageError(
-            f"{option.flag} has {len(column):,} values, and the frame has {frame.height:,} rows."
+            f"{option.flag} needs a value for each of {frame.height:,} rows, not {len(column):,}."
         )
     label = getattr(values, "name", None)
     name = str(label) if label not in (None, "") else option.name

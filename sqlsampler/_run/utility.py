@@ -50,7 +50,9 @@ def widened(plan: Plan, source: Described) -> Plan:
         def rewrite(column: exp.Column) -> Rewrite | None:
             place, text = next(places), column.sql("duckdb", comments=False)
             kind = kind_of(text) if wider_type(column, "integer") else ""
-            wider = wider_type(column, kind) if kind != "integer" or place in integers else None
+            # A lookup needs whole weights, and ten times a float32's 0.7 is one only as a float32.
+            stays = {"integer": place not in integers, "float": plan.strategy == "lookup"}
+            wider = None if stays.get(kind) else wider_type(column, kind)
             return (column.parts[0], column.this, f"CAST({text} AS {wider})") if wider else None
 
         return rewritten(sql, "duckdb", rewrite)

@@ -102,6 +102,8 @@ def parse_names(value: object, option: str) -> tuple[Name, ...]:
         if isinstance(value, Iterable) and not isinstance(value, str | bytes)
         else [value]
     )
+    if hasattr(value, "__array__") and not all(isinstance(each, str) for each in values):
+        values = [value]  # It holds a column's values.
     if len(values) > _limits.COLUMNS:
         raise UsageError(f"{option} names more than the limit of {_limits.COLUMNS:,} columns.")
     return tuple(parse_name(each, option) for each in values)

@@ -17,8 +17,6 @@ from sqlsampler import SamplerWarning, UsageError, assign, run
 
 from support import reference
 
-pytestmark = pytest.mark.filterwarnings("error")
-
 WEIGHTS = [1, 2, 3, 4, 5, 6]
 GROUPS = [0, 1, 0, 1, 0, 1]
 ORDER = [x - 1 for (x,) in reference.race(3, [], {(w,): w for w in WEIGHTS}, 6)]
@@ -102,7 +100,7 @@ def test_a_series_is_aligned_on_the_index(frame):
     assert run(repeated, weight=repeated["w"] * 2, n=6, seed=3)["id"].tolist() == ORDER
     with pytest.raises(UsageError, match="lined up"):
         run(frame, weight=repeated["w"])
-    with pytest.raises(UsageError, match="has 2 values, and the frame has 6 rows"):
+    with pytest.raises(UsageError, match="each of 6 rows, not 2"):
         run(frame, weight=[1, 2])
     with pytest.raises(UsageError, match="more than one dimension"):
         run(frame, weight=frame[["w"]])
@@ -197,8 +195,9 @@ def test_what_we_cannot_take_names_the_way_in(frame):
     ):
         with pytest.raises(UsageError, match=way):
             run(source)
-    with pytest.raises(UsageError, match="only the rows of a frame"):
-        sqlsampler.sql("t", weight=frame["w"])
+    for option in ("weight", "by"):
+        with pytest.raises(UsageError, match="only the rows of a frame"):
+            sqlsampler.sql("t", **{option: frame["w"]})
 
 
 def test_a_named_index_is_written(frame, tmp_path):

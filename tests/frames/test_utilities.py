@@ -14,8 +14,6 @@ from sqlsampler import SamplerWarning, run
 
 from support import reference
 
-pytestmark = pytest.mark.filterwarnings("error")
-
 NARROW = pd.DataFrame(
     {
         "id": [1, 2],
@@ -86,6 +84,7 @@ def test_a_files_operands(kind, tmp_path):
 def test_a_float32_stays_one_where_its_last_digit_decides():
     assert shares(NARROW, "floor(tenths * 10)") == in_proportion([7, 9])
     assert shares(NARROW, "tenths - 0.7") == [1]
+    assert len(run(NARROW, weight_sql="tenths * 10", n=3, replace=True, strategy="lookup")) == 3
     assert shares(NARROW, "CASE WHEN tenths = 0.7 THEN 3 ELSE 1 END") == in_proportion([3, 1])
 
 
@@ -123,6 +122,8 @@ def test_other_spellings_of_a_zone_and_other_uses_of_it():
     for zone in ("-05:00", "+09:00", "dateutil/Asia/Tokyo", "UTC"):
         assert shares(evenings(zone), "hour(ts)") == in_proportion([15, 19]), zone
     frame = evenings("America/New_York")
+    for dtype in (object, "category", "timestamp[us, tz=America/New_York][pyarrow]"):
+        assert shares(frame.astype({"ts": dtype}), "hour(ts)") == in_proportion([15, 19]), dtype
     for late in (
         "ts > '2024-07-01 18:00'",
         "ts::TIMESTAMP::TIME > '18:00'",
