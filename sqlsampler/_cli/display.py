@@ -19,31 +19,31 @@ from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.result import Result
 from sqlsampler._connection.values import as_cell
 from sqlsampler._errors import UsageError, warn
-from sqlsampler._files.writing import BINARY, formula_notes, write_draft
+from sqlsampler._files.originals import Writer
+from sqlsampler._files.writing import BINARY, formula_notes, printed_format, write_draft
 
 _MEASURED = 1_000
 """The rows that set the columns' widths."""
 
 
-def printer(options: Mapping[str, Any]) -> Callable[[Driver, str], None]:
+def printer(options: Mapping[str, Any]) -> Callable[..., None]:
     """Return what prints rows in the call's --format."""
     file_format = options.get("format")
     if file_format and (options.get("output") not in (None, "-") or options.get("into")):
         raise UsageError("--format is for standard output. Leave it out with -o or --into.")
     if file_format in BINARY and sys.stdout.isatty():
         raise UsageError(f"--format {file_format} is not for a terminal. Redirect it, or use -o.")
-    return functools.partial(print_rows, file_format=file_format)
+    return functools.partial(_print_rows, file_format or printed_format())
 
 
-def print_rows(driver: Driver, select: str, file_format: str | None = None) -> None:
+def _print_rows(file_format: str, driver: Driver, select: str, own: Writer | None = None) -> None:
     """Print a SELECT's rows. Nothing is printed until the query has succeeded."""
-    file_format = file_format or ("table" if sys.stdout.isatty() else "csv")
     if file_format == "table":
         _print_table(driver, select)
         return
     with tempfile.TemporaryDirectory(prefix="sqlsampler-") as folder:
         draft = Path(folder) / f"draft.{file_format}"
-        write_draft(driver, select, draft, file_format)
+        write_draft(driver, select, draft, file_format, own)
         output_begins()
         with draft.open("rb") as file:
             shutil.copyfileobj(file, sys.stdout.buffer)

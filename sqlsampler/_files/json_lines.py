@@ -3,22 +3,27 @@
 import itertools
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from sqlsampler._engines.duckdb import values
 from sqlsampler._errors import DataError, EngineError
-from sqlsampler._files import decoding, layout
+from sqlsampler._files import decoding, layout, originals
 from sqlsampler._files.cells import Cells, FileLoad, is_refusal, literal
 from sqlsampler._files.locating import JSON_SUFFIXES, PACKED_SUFFIXES
+from sqlsampler._files.originals import Writer
 from sqlsampler._files.roles import choose, matches
 from sqlsampler._files.unpacking import head
-from sqlsampler._spec.names import folded
+from sqlsampler._spec.names import folded, quoted
 
 _STORED = {
     **dict.fromkeys(("BIGINT", "UBIGINT", "HUGEINT", "DOUBLE"), "NUMBER"),
     "BOOLEAN": "BOOLEAN",
     "VARCHAR": "TEXT",
 }
+Document = tuple[str, dict[str, str]]
+"""The arguments with which DuckDB reads a file, and by folded name the key of each column."""
+_NUMBER = "\ufdd0"
 _FORM = 'Each line must be one JSON object, such as {"id": 1, "item": "a", "weight": 0.5}.'
 
 
@@ -28,7 +33,7 @@ def is_json(text: Path, name: str) -> bool:
     return stem.lower().endswith(JSON_SUFFIXES) or bool(re.match(rb'\s*(\[\s*)?\{\s*"', start))
 
 
-def read_json(path: Path, load: FileLoad) -> Cells:
+def read_json(path: Path, load: FileLoad) -> tuple[Cells, Document]:
     if head(path).startswith(b"\xef\xbb\xbf"):
         path = decoding.recoded(path, "utf-8-sig", load)
     is_array = head(path).lstrip().startswith(b"[")
@@ -52,6 +57,9 @@ def read_json(path: Path, load: FileLoad) -> Cells:
         types = ", ".join(f"{literal(keys[index])}: 'VARCHAR'" for index in chosen)
         aliases = ", ".join(f"c{index}" for index in chosen)
         reader = f"read_json({arguments}, records = true, columns = {{{types}}})"
+        if "" in keys:  # No column of DuckDB's has an empty name.
+            texts = (f"json ->> {_pointer(keys[index])}" for index in chosen)
+            reader = f"(SELECT {', '.join(texts)} FROM read_json_objects({arguments}))"
         table = load.create(f"FROM {reader} AS cells({aliases})")
     except EngineError as error:
         if not is_refusal(error):
@@ -59,7 +67,53 @@ def read_json(path: Path, load: FileLoad) -> Cells:
         raise _malformed(None if is_array else path, load) from error
     stored = {f"c{index}": kind for index in chosen if (kind := _stored(fields[keys[index]]))}
     names = {f"c{index}": name for index, name in chosen.items()}
-    return Cells(table, names, place, stored, marks="stored")
+    keyed = {folded(name): keys[index] for index, name in chosen.items()}
+    return Cells(table, names, place, stored, marks="stored"), (arguments, keyed)
+
+
+def json_writer(documents: Sequence[Document], load: FileLoad) -> Writer:
+    """Return what writes JSON Lines, with the files' own text for their records' members."""
+    keys = {name: key for _, keyed in documents for name, key in keyed.items()}
+
+    def write(select: str, path: Path) -> None:
+        names, is_numbered = originals.result_names(select, load)
+        if not is_numbered:
+            load.driver.write_file(select, path, "jsonl")
+            return
+        own = [folded(x) for x in names if folded(x) in keys and originals.is_shown(load, x)]
+        has_all = load.roles.kept is None and not load.roles.replaced
+        is_whole = has_all and own == [name for name in keys if name in own]
+        text = values.compact("json") if is_whole else _with_numbers_as_text(values.compact("json"))
+        table = load.create("SELECT '' AS text LIMIT 0")
+        for arguments, _ in documents:
+            records = f"SELECT {text} FROM read_json_objects({arguments})"
+            load.driver.execute(f"INSERT INTO {table} {records}")
+        types, members = dict(values.described(load.driver, select)), []
+        for name in names:
+            key = keys[folded(name)] if folded(name) in own else None
+            if key is None:
+                members.append(values.json_member(name, f"result.{quoted(name)}", types[name]))
+            elif is_whole:
+                members.append("nullif(original.text[2:-2], '')")
+            else:
+                value = f"CAST(original.text -> {_pointer(key)} AS VARCHAR)"
+                value = f"""replace(replace({value}, '"{_NUMBER}', ''), '{_NUMBER}"', '')"""
+                members.append(f"CAST(to_json({literal(key)}) AS VARCHAR) || ':' || {value}")
+        line = f"'{{' || concat_ws(',', {', '.join(dict.fromkeys(members))}) || '}}'"
+        values.write_lines(load.driver, originals.joined(select, table, [line]), path)
+
+    return write
+
+
+def _with_numbers_as_text(json: str) -> str:
+    """Wrap each number in a marked string, so that taking a record apart does not round it."""
+    number = r"(-?[0-9][-+.0-9eE]*)"
+    marked = rf"""'({values.JSON_STRING})|{number}', '\1"{_NUMBER}\2{_NUMBER}"'"""
+    return f"""replace(regexp_replace({json}, {marked}, 'g'), '"{_NUMBER * 2}"', '')"""
+
+
+def _pointer(key: str) -> str:
+    return literal("/" + key.replace("~", "~0").replace("/", "~1"))
 
 
 def _fields(arguments: str, load: FileLoad) -> dict[str, object]:

@@ -5,7 +5,6 @@ import datetime
 import itertools
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from sqlsampler._errors import DataError, EngineError, UsageError
@@ -13,7 +12,7 @@ from sqlsampler._files.cells import Cells, FileLoad, literal
 from sqlsampler._files.locating import Part
 from sqlsampler._files.roles import choose
 from sqlsampler._files.unpacking import Allowance, head
-from sqlsampler._spec.names import folded, is_among, quoted
+from sqlsampler._spec.names import Name, folded, is_among, quoted
 
 _STORED = {
     "integer": "NUMBER",
@@ -24,9 +23,9 @@ _STORED = {
 }
 
 
-def parquet_select(parts: Sequence[Part], load: FileLoad) -> str:
-    """Return a SELECT of the files' rows, with their folders' columns and the rows' positions."""
-    files = f"[{', '.join(load.address(part.path) for part in parts)}]"
+def parquet_select(parts: Sequence[Part], load: FileLoad, numbers: Sequence[Name] = ()) -> str:
+    """Return a SELECT of the files' rows, with their folders' columns and the rows' `numbers`."""
+    files = addresses(parts, load)
     reader = f"read_parquet({files}, hive_partitioning = false, union_by_name = {len(parts) > 1})"
     try:
         names = [column.name for column in load.driver.columns(f"FROM {reader}")]
@@ -44,19 +43,23 @@ def parquet_select(parts: Sequence[Part], load: FileLoad) -> str:
         for key in dict.fromkeys(key for part in parts for key in part.partitions)
         if not is_among(key, names)
     }
-    if load.roles.position:
+    if numbers:
         sizes = (
             f"SELECT num_rows FROM parquet_file_metadata({load.address(x.path)})" for x in parts
         )
         starts = list(itertools.accumulate((load.driver.rows(x)[0][0] for x in sizes), initial=1))
         start = f"{starts}[CAST(file_index AS INT) + 1]" if len(parts) > 1 else "1"
-        added[load.roles.position.text] = f"CAST({start} + file_row_number AS BIGINT)"
+        added |= {name.text: f"CAST({start} + file_row_number AS BIGINT)" for name in numbers}
     if not added:
         return f"FROM {reader}"
     # Renamed, the files' own columns cannot hide DuckDB's file_index and file_row_number.
     own = {name: f"c{index}" for index, name in enumerate(names)}
     listed = ", ".join(f"{sql} AS {quoted(name)}" for name, sql in (own | added).items())
     return f"SELECT {listed} FROM {reader} AS files({', '.join(own.values())})"
+
+
+def addresses(parts: Sequence[Part], load: FileLoad) -> str:
+    return f"[{', '.join(load.address(part.path) for part in parts)}]"
 
 
 def _check_names(parts: Sequence[Part], files: str, names: list[str], load: FileLoad) -> None:
@@ -113,7 +116,7 @@ def _is_date(text: str) -> bool:
 
 
 def parquet_cells(parts: Sequence[Part], load: FileLoad) -> Cells:
-    select = parquet_select(parts, replace(load, roles=replace(load.roles, position=None)))
+    select = parquet_select(parts, load)
     columns = load.driver.columns(select)
     chosen = choose([column.name for column in columns], load.roles, load.label)
     texts = ", ".join(f"CAST(#{index + 1} AS VARCHAR) AS c{index}" for index in chosen)

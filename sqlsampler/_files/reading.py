@@ -6,17 +6,19 @@ that the call uses. Those that it computes with become numbers, and the rest sta
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
-from sqlsampler._files import lossless, numbers, parquet, warnings, wide
+from sqlsampler._files import lossless, numbers, originals, parquet, parquet_values, warnings, wide
 from sqlsampler._files.cells import Cells, FileLoad
 from sqlsampler._files.decoding import as_utf8
 from sqlsampler._files.delimited import read_delimited
-from sqlsampler._files.json_lines import is_json, read_json
+from sqlsampler._files.json_lines import Document, is_json, json_writer, read_json
 from sqlsampler._files.locating import Part
+from sqlsampler._files.originals import Target, Writer
 from sqlsampler._files.roles import unnamed
 from sqlsampler._files.stacking import stack
-from sqlsampler._files.workbook import read_workbook
-from sqlsampler._spec.names import Name, folded, is_among, quoted
+from sqlsampler._files.workbook import Sheet, read_workbook
+from sqlsampler._spec.names import ORIGIN, Name, folded, is_among, quoted
 
 
 @dataclass
@@ -30,10 +32,16 @@ class Opened:
     faults: list[str] = field(default_factory=list)
     """For each column that should hold numbers and does not, its first other value."""
     typed: Callable[[str], str] = str
-    """Wraps a SELECT of its columns, and types each that loses none of the file's values by it."""
+    """Wraps a SELECT of its columns, and gives each the type that its values have in the target."""
+    writer: Writer | None = None
+    """What writes its rows to their own format. They then have the column ORIGIN, if it helps."""
+    zones: dict[str, str] = field(default_factory=dict)
+    """The time zone of each column that has one of its own."""
 
 
-def open_parts(parts: Sequence[Part], kind: str, sheet: str | None, load: FileLoad) -> Opened:
+def open_parts(
+    parts: Sequence[Part], kind: str, sheet: str | None, to: Target, load: FileLoad
+) -> Opened:
     """Read files of one `kind`."""
     made = load.roles.made
     if kind == "Arrow":
@@ -43,18 +51,42 @@ def open_parts(parts: Sequence[Part], kind: str, sheet: str | None, load: FileLo
         ]
     is_typed = kind in ("Arrow", "Parquet")
     if is_typed and not made:
-        return Opened(load.label, parquet.parquet_select(parts, load), untyped=False)
+        view = parquet_values.ParquetView(parts, to, load)
+        return Opened(
+            load.label, view.select, False, typed=view.typed, writer=view.writer, zones=view.zones
+        )
+    sheets: list[Sheet] = []
+    documents: list[Document] = []
 
     def read(part: Part, load: FileLoad) -> Cells:
         if kind == "workbook":
-            return _without_empty_columns(read_workbook(part.path, sheet, load), load)
-        text = as_utf8(part.path, load)
-        reader = read_json if is_json(text, part.label) else read_delimited
-        return _without_empty_columns(reader(text, load), load)
+            cells, values = read_workbook(part.path, sheet, load)
+            sheets.extend([values] * to.is_one_of("xlsx"))
+        elif is_json(text := as_utf8(part.path, load), part.label):
+            cells, document = read_json(text, load)
+            documents.append(document)
+        else:
+            cells = read_delimited(text, load)
+        return _without_empty_columns(cells, load)
 
     inner = replace(load, roles=wide.wide_roles(load, made)) if made else load
     cells = parquet.parquet_cells(parts, inner) if is_typed else stack(parts, read, inner)
-    return _typed(wide.lengthen(cells, made, load) if made else cells, load)
+    writer: Writer | None = None
+    if made:
+        cells = wide.lengthen(cells, made, load)
+    elif sheets:
+        from sqlsampler._files.workbook_writing import write_workbook  # openpyxl is slow to import
+
+        writer = partial(
+            write_workbook, load.driver, sheets=sheets, is_own=partial(originals.is_shown, load)
+        )
+    elif len(documents) == len(parts) and to.is_one_of("json", "jsonl"):
+        writer = json_writer(documents, load)
+    opened = _typed(cells, bool(writer), load)
+    # Whole rows get the types that lose none of the file's values. Other calls keep text.
+    if load.roles.whole_rows and not writer and to.format not in ("csv", "tsv", "table"):
+        opened.typed = lambda select: lossless.typed(select, cells, load)
+    return replace(opened, writer=writer)
 
 
 def _without_empty_columns(cells: Cells, load: FileLoad) -> Cells:
@@ -72,7 +104,7 @@ def _without_empty_columns(cells: Cells, load: FileLoad) -> Cells:
     return replace(cells, names={c: name for c, name in cells.names.items() if c not in empty})
 
 
-def _typed(cells: Cells, load: FileLoad) -> Opened:
+def _typed(cells: Cells, has_origin: bool, load: FileLoad) -> Opened:
     """Give each column its type and its name."""
     roles, opened = load.roles, Opened(load.label, "", untyped=True)
     selected: dict[str, str] = {}
@@ -105,11 +137,9 @@ def _typed(cells: Cells, load: FileLoad) -> Opened:
     measure = measure and opened.typed_copies.get(folded(measure.text), measure)
     weights = next((sql for name, sql in selected.items() if is_among(name, [measure])), None)
     warnings.add(cells, (table, weights) if weights else None, load)
-    if roles.position:
-        selected[roles.position.text] = "rowid + 1"
+    selected |= {name.text: "rowid + 1" for name in (roles.position, has_origin and ORIGIN) if name}
     listed = ", ".join(f"{sql} AS {quoted(name)}" for name, sql in selected.items())
     opened.select = f"SELECT {listed} FROM {table}"
-    opened.typed = lambda select: lossless.typed(select, cells, load)
     return opened
 
 

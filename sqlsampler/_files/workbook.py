@@ -6,9 +6,11 @@ import errno
 import functools
 import itertools
 import operator
-from collections.abc import Iterator
+import zipfile
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
+from xml.etree import ElementTree
 
 import python_calamine as calamine
 
@@ -22,15 +24,28 @@ from sqlsampler._files.sheet_size import too_large
 from sqlsampler._spec.names import folded
 
 Rows = list[list[Any]]
+Span = tuple[tuple[int, int], tuple[int, int]]
+"""The row and the column of a merged cell's first corner, and of its last."""
+_ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _STORED: dict[type, str] = {
     **dict.fromkeys((int, float), "NUMBER"),
     **dict.fromkeys((datetime.date, datetime.datetime), "DATE"),
     bool: "BOOLEAN",
-    str: "TEXT",
+    **dict.fromkeys((str, xlsx.Padded, xlsx.Error), "TEXT"),
 }
 
 
-def read_workbook(path: Path, title: str | None, load: FileLoad) -> Cells:
+class Sheet(NamedTuple):
+    """A table's values as the workbook holds them."""
+
+    columns: dict[str, int]
+    """By folded name, each column's place in a row."""
+    header: list[Any]
+    """It is empty if no one row was the header."""
+    rows: Rows
+
+
+def read_workbook(path: Path, title: str | None, load: FileLoad) -> tuple[Cells, Sheet]:
     with _translating(load):
         # zipfile looks at a file's end, where an .xls workbook may hold its theme as a zip.
         is_zip = unpacking.head(path).startswith(b"PK")
@@ -40,6 +55,8 @@ def read_workbook(path: Path, title: str | None, load: FileLoad) -> Cells:
             sheet = _choose_sheet(book, title, load)
             unit = f"sheet {sheet.name!r}, row" if len(book.sheet_names) > 1 else "row"
             rows = _rows(sheet, None, load)
+            spans = sheet.merged_cell_ranges or (_merged_in_ods(path, sheet.name) if is_zip else ())
+            _fill_down(rows, load.watched(spans, every=1))
     if mended:
         rows = [[xlsx.restored(value) for value in row] for row in rows]
     head, records = layout.peek(_records(rows), load)
@@ -80,7 +97,9 @@ def read_workbook(path: Path, title: str | None, load: FileLoad) -> Cells:
             types.remove(str)
         if len(kinds := {_STORED.get(each, "") for each in types}) == 1:
             stored[f"c{index}"] = kinds.pop()
-    return Cells(table, names, place, stored, marks="stored", is_laid_out=True)
+    places = {folded(name): index for index, name in chosen.items()}
+    originals = Sheet(places, rows[header.line - 1] if header.lines == 1 else [], kept)
+    return Cells(table, names, place, stored, marks="stored", is_laid_out=True), originals
 
 
 @contextlib.contextmanager
@@ -129,17 +148,41 @@ def _choose_sheet(book: Any, wanted: str | None, load: FileLoad) -> Any:
 
 
 def _rows(sheet: Any, count: int | None, load: FileLoad) -> Rows:
-    """Return a sheet's first rows from A1, with a cell that is merged down in each of its rows."""
+    """Return a sheet's first rows from A1."""
     bottom, right = sheet.end or (0, 0)
     if bottom >= _limits.WORKBOOK_ROWS or (bottom + 1) * (right + 1) > _limits.WORKBOOK_CELLS:
         raise too_large(load.label)
     rows: Rows = sheet.to_python(skip_empty_area=False, nrows=count)
-    spans = (sheet.merged_cell_ranges or ()) if count is None else ()
-    for (top, left), (last, _) in load.watched(spans, every=1):
-        for row in itertools.islice(rows[top : last + 1], 1, None) if left <= right else ():
-            if any(value != "" for value in row):
-                row[left] = rows[top][left]
     return rows
+
+
+def _fill_down(rows: Rows, spans: Iterable[Span]) -> None:
+    """Put a cell that is merged down in each of its rows."""
+    for (top, left), (last, _) in spans:
+        for row in itertools.islice(rows[top : last + 1], 1, None):
+            if left < len(row) and any(value != "" for value in row):
+                row[left] = rows[top][left]
+
+
+def _merged_in_ods(path: Path, title: str) -> Iterator[Span]:
+    """calamine does not tell of these. A run of equal rows or cells is written once."""
+    content = zipfile.Path(path, "content.xml")
+    if not (content.exists() and b"rows-spanned" in (xml := content.read_bytes())):
+        return
+    tables = ElementTree.fromstring(xml).iter(f"{_ODS}table")
+    top = 0
+    for row in (
+        x
+        for each in tables
+        if each.get(f"{_ODS}name") == title
+        for x in each.iter(f"{_ODS}table-row")
+    ):
+        left = 0
+        for cell in row:
+            if (height := int(cell.get(f"{_ODS}number-rows-spanned", 1))) > 1:
+                yield (top, left), (top + height - 1, left)
+            left += int(cell.get(f"{_ODS}number-columns-repeated", 1))
+        top += int(row.get(f"{_ODS}number-rows-repeated", 1))
 
 
 def _records(rows: Rows) -> Iterator[Record]:

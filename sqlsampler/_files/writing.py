@@ -4,12 +4,14 @@ import csv
 import gzip
 import mmap
 import re
+import sys
 from pathlib import Path
 
 from sqlsampler._connection.drafts import replacing
 from sqlsampler._connection.driver import Driver
 from sqlsampler._engines.connect import connect
 from sqlsampler._errors import UsageError
+from sqlsampler._files.originals import Writer
 from sqlsampler._files.spooling import spool
 
 FORMATS = {
@@ -46,14 +48,18 @@ def format_of(path: Path) -> str:
     return file_format
 
 
+def printed_format() -> str:
+    return "table" if sys.stdout.isatty() else "csv"
+
+
 def _is_packed(path: Path) -> bool:
     return path.suffix.lower() == ".gz"
 
 
-def write_file(driver: Driver, select: str, path: Path) -> None:
+def write_file(driver: Driver, select: str, path: Path, own: Writer | None = None) -> None:
     file_format = format_of(path)
     with replacing(path, f"draft.{file_format}") as draft:
-        write_draft(driver, select, draft, file_format)
+        write_draft(driver, select, draft, file_format, own)
         driver.call.notes += formula_notes(draft, file_format)
         if _is_packed(path):
             plain = draft.replace(draft.with_name("plain"))
@@ -88,15 +94,19 @@ def formula_notes(draft: Path, file_format: str) -> list[str]:
     return []
 
 
-def write_draft(driver: Driver, select: str, path: Path, file_format: str) -> None:
-    """Write to a path in a folder of our own."""
-    if file_format == "xlsx":
+def write_draft(
+    driver: Driver, select: str, path: Path, file_format: str, own: Writer | None = None
+) -> None:
+    """Write to a path in a folder of our own, with the source's `own` writer if it has one."""
+    if own and file_format != "json":
+        own(select, path)
+    elif file_format == "xlsx":
         from sqlsampler._files.workbook_writing import write_workbook  # openpyxl is slow to import
 
         write_workbook(driver, select, path)
     elif file_format == "json":
         lines = path.with_name("lines.jsonl")
-        write_draft(driver, select, lines, "jsonl")
+        write_draft(driver, select, lines, "jsonl", own)
         with lines.open("rb") as objects, path.open("wb") as array:
             array.write(b"[")
             array.writelines(b",\n"[not n :] + line.rstrip() for n, line in enumerate(objects))

@@ -17,12 +17,24 @@ from sqlsampler._files.cells import FileLoad
 
 UNSAVED = "\ufdd0"
 """Stands for a formula with no saved result. Unicode keeps such characters for inner use."""
-_INTEGER = "\ufdd1"
+_INTEGER, _PADDED, _ERROR = "\ufdd1", "\ufdd2", "\ufdd3"
 _VAST = b'<worksheet><sheetData><row r="2000000000"><c><v>1</v></c></row></sheetData></worksheet>'
 """Stands for a sheet that is too large. calamine refuses it, but only if it is read."""
 _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^>]*)?>([^<]+)<")
 _STYLE = re.compile(rb' s="(\d+)"')
 _TYPE = re.compile(rb' t="(\w+)"')
+
+
+class Padded(str):
+    """A number that its format shows with leading zeros."""
+
+
+class Error(str):
+    """An error, such as #DIV/0!."""
+
+
+_RESTORED: dict[str, type] = {_INTEGER: int, _PADDED: Padded, _ERROR: Error}
+_MARKED = re.compile(rf"[{_INTEGER}{_PADDED}]-?\d+|{_ERROR}.+")
 
 
 def mended(path: Path, load: FileLoad) -> tuple[Path, bool]:
@@ -48,7 +60,7 @@ def mended(path: Path, load: FileLoad) -> tuple[Path, bool]:
 
 def restored(value: Any) -> Any:
     return (
-        int(value[1:]) if type(value) is str and re.fullmatch(_INTEGER + r"-?\d+", value) else value
+        _RESTORED[value[0]](value[1:]) if type(value) is str and _MARKED.fullmatch(value) else value
     )
 
 
@@ -93,10 +105,10 @@ def _mended_sheet(xml: bytes, zeros: dict[bytes, int], load: FileLoad) -> bytes 
 def _as_text(tag: bytes, inside: bytes, prefix: bytes, zeros: dict[bytes, int]) -> bytes | None:
     kind, style, value = _TYPE.search(tag), _STYLE.search(tag), _VALUE.search(inside)
     if kind and kind[1] != b"n":
-        return value[1] if value and kind[1] == b"e" else None
+        return _ERROR.encode() + value[1] if value and kind[1] == b"e" else None
     if value is None:
         return UNSAVED.encode() if b"<%sf" % prefix in inside else None
     whole = re.fullmatch(rb"(-?\d{1,40})(\.0*)?", value[1])
     if whole and style and style[1] in zeros:
-        return b"%0*d" % (zeros[style[1]], int(whole[1]))
+        return _PADDED.encode() + b"%0*d" % (zeros[style[1]], int(whole[1]))
     return _INTEGER.encode() + value[1] if whole and not whole[2] and len(whole[1]) > 15 else None

@@ -12,7 +12,7 @@ from sqlsampler._plan.each import stand_in, told_apart
 from sqlsampler._plan.plan import Plan, Route
 from sqlsampler._plan.route import choose_route
 from sqlsampler._spec import combinations
-from sqlsampler._spec.names import POSITION, Name, folded, quoted
+from sqlsampler._spec.names import ORIGIN, POSITION, Name, folded, quoted
 from sqlsampler._spec.spec import Request, Spec, Use, names_in
 from sqlsampler._spec.user_sql import Rewrite, UserSQL, is_read_as_text, may_be_date, rewritten
 
@@ -44,6 +44,8 @@ def bind(
     uses = _with_typed_copies(uses, source, each)
     if source.position:
         uses = _with_positions(spec, uses, source.position, each.position if each else None)
+    if ORIGIN.text in (source.columns or ()) and not (spec.keep_all or spec.sum_duplicates):
+        uses.append(Use("keep", ORIGIN, "shown"))
     uses = [use for use in uses if not (source.was_wide and use.role == "wide")]
     uses = [_found(use, each if use.of_each and each else source) for use in uses]
     if spec.keep_all and not source.position:

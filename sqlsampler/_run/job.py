@@ -19,6 +19,7 @@ def execute(
     destination, result = Destination.parse(options), None
     with open_inputs(given, options) as inputs:
         inputs.notes, is_lazy = inputs.driver.call.notes, inputs.driver.lazy
+        inputs.file_format = destination.file_format
         job = prepare(inputs, not (destination.table or is_lazy))
         destination = destination.checked(inputs, job)
         if not is_lazy:

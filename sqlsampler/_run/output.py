@@ -10,19 +10,19 @@ from typing import Any
 
 from sqlglot import exp
 
-from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.server import check_uniform
 from sqlsampler._connection.tables import Found
 from sqlsampler._engines import tables_for
 from sqlsampler._errors import UsageError
 from sqlsampler._files import writing
 from sqlsampler._run.sources.base import Inputs, Source
+from sqlsampler._run.sources.files import File
 from sqlsampler._spec.names import Name, checked_text, parse_table, requoted
 from sqlsampler._spec.values import parse_flag
 from sqlsampler._sql.query import Query
 
-Receiver = Callable[[Driver, str], Any]
-"""Takes the rows of a SELECT, where no file or table was asked for."""
+Receiver = Callable[..., Any]
+"""Takes a driver and a SELECT if no file or table was asked for. The shell's takes a `Writer`."""
 
 
 @dataclass(frozen=True)
@@ -44,8 +44,8 @@ class Destination:
     file: Path | None
     table: str | None
     overwrite: bool
-    has_types: bool
-    """Whether it can tell the number 1 from the text 1, as CSV cannot."""
+    file_format: str
+    """That of -o or of --format, or else "Python", whose types a table has too."""
     target: Found | None = None
     """What `table` was found to be."""
 
@@ -63,9 +63,9 @@ class Destination:
         file = None if output is None or output == "-" else Path(output)
         # Only the shell has the option, and it prints text unless told otherwise.
         file_format = writing.format_of(file) if file else options.get("format", "Python")
-        has_types = into is not None or file_format not in (None, "csv", "tsv", "table")
+        file_format = "Python" if into is not None else file_format or writing.printed_format()
         table = None if into is None else checked_text(into, "--into")
-        return cls(file, table, parse_flag(overwrite, "--overwrite"), has_types)
+        return cls(file, table, parse_flag(overwrite, "--overwrite"), file_format)
 
     def checked(self, inputs: Inputs, job: Job) -> "Destination":
         """Resolve the target, and refuse one whose writing would change anything else."""
@@ -99,15 +99,16 @@ class Destination:
             select = q.sql("SELECT :c FROM :t", c=names or exp.Star(), t=q.add("result", select))
             keys = [exp.Ordered(this=key, nulls_first=False) for key in job.order]
             select.set("order", exp.Order(expressions=keys))
+        text = self._sql(inputs, q, select)
+        own = job.source.writer if isinstance(job.source, File) else None
         if self.file:
-            writing.write_file(driver, self._sql(inputs, q, select), self.file)
+            writing.write_file(driver, text, self.file, own)
             return None
-        return receive(driver, self._sql(inputs, q, select))
+        return receive(driver, text, own) if own else receive(driver, text)
 
     def _sql(self, inputs: Inputs, q: Query, select: exp.Expr) -> str:
-        text = q.render(select, pretty=False)
-        text = inputs.sources[0].trimmed(text)
-        for source in inputs.sources if self.has_types else ():
+        text = inputs.sources[0].trimmed(q.render(select, pretty=False))
+        for source in inputs.sources:
             text = source.typed(text)
         return text
 

@@ -43,6 +43,9 @@ class Table:
 POSITION = Name("sqlsampler row", exact=True)
 """The column that numbers the rows of a file or a frame, from 1."""
 
+ORIGIN = Name("sqlsampler origin", exact=True)
+"""The same number, where the rows carry it to the writer of their file's own format."""
+
 SAMPLING_WEIGHT = Name("sampling_weight")
 
 

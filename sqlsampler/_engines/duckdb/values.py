@@ -4,6 +4,7 @@ import datetime
 import glob
 import importlib.util
 import mmap
+import os
 import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -31,8 +32,8 @@ _LOST_IN_PARQUET = {
 _BEYOND_DECIMAL = r"\d{39}"
 # In a declared type, a name follows a bracket or a comma, and a type is followed by one or ends it.
 _LEAF = re.compile(r"""'(?:[^']|'')*'|"(?:[^"]|"")*"|\b(\w+(?: WITH TIME ZONE)?)(?=[\[,)]|$)""")
-_JSON_STRING = r'"(?:[^"\\]|\\.)*"'
-_NOT_JSON = re.compile(f"{_JSON_STRING}|(NaN|-?Infinity)".encode())
+JSON_STRING = r'"(?:[^"\\]|\\.)*"'
+_NOT_JSON = re.compile(f"({JSON_STRING})|(NaN|-?Infinity)".encode())
 _DELIMITERS = {"csv": ",", "tsv": "\t"}
 
 
@@ -40,7 +41,7 @@ def for_python(driver: Driver, select: str, to_file: bool) -> tuple[str, dict[in
     """Return `select` with the further columns that `mended` takes, and what it does with them."""
     lost = {**_LOST_IN_PYTHON, **({"INTERVAL": ""} if to_file else {})}
     firsts, seconds, mends = [], [], dict[int, Mend]()
-    for index, (_, declared) in enumerate(_described(driver, select)):
+    for index, (_, declared) in enumerate(described(driver, select)):
         column, leaves = f"#{index + 1}", _leaves(declared)
         text = f"CAST({column} AS VARCHAR)"
         if "TIMESTAMP WITH TIME ZONE" in leaves and _lacks_time_zones():
@@ -77,17 +78,19 @@ def write(driver: Driver, select: str, path: Path, file_format: str) -> None:
 
 def _write_parquet(driver: Driver, select: str, path: Path) -> None:
     """A draw cannot be run twice, so columns that may lose values are first written as text."""
-    described = _described(driver, select)
-    lossy = {name: kind for name, kind in described if _leaves(kind) & _LOST_IN_PARQUET.keys()}
+    columns = described(driver, select)
+    lossy = {name: kind for name, kind in columns if _leaves(kind) & _LOST_IN_PARQUET.keys()}
+    # A row group is held whole, and DuckDB 1.5 cannot bound its bytes and keep the rows' order.
+    parquet = "parquet" + ", ROW_GROUP_SIZE 8192" * bool(os.environ.get("SQLSAMPLER_MEMORY_LIMIT"))
     if not lossy:
-        _copy(driver, select, path, "parquet")
+        _copy(driver, select, path, parquet)
         return
     first = path.with_name("first.parquet")
     texts = {name: _retyped(kind, lambda _: "VARCHAR") for name, kind in lossy.items()}
-    _copy(driver, _cast(f"({select})", texts), first, "parquet")
+    _copy(driver, _cast(f"({select})", texts), first, parquet)
     source = f"read_parquet({literal(glob.escape(str(first)))}, hive_partitioning = false)"
     types = {name: _parquet_type(driver, source, name, kind) for name, kind in lossy.items()}
-    _copy(driver, _cast(source, types), path, "parquet")
+    _copy(driver, _cast(source, types), path, parquet)
 
 
 def _parquet_type(driver: Driver, source: str, name: str, declared: str) -> str:
@@ -115,28 +118,41 @@ def _cast(source: str, types: Mapping[str, str]) -> str:
 
 
 def _write_json(driver: Driver, select: str, path: Path) -> None:
-    described = _described(driver, select)
-    if any(re.fullmatch(r"JSON(\[\])*", declared) for _, declared in described):
+    columns = described(driver, select)
+    if any(re.fullmatch(r"JSON(\[\])*", declared) for _, declared in columns):
         # DuckDB's writer parses a document again, and rounds its numbers.
-        members = (
-            f"to_json({literal(name)}), ':', COALESCE({_json(f'#{number}', declared)}, 'null')"
-            for number, (name, declared) in enumerate(described, 1)
-        )
-        line = ", ',', ".join(members)
-        lines = f"SELECT concat('{{', {line}, '}}') FROM ({select})"
-        _copy(driver, lines, path, "csv, HEADER false, QUOTE '', ESCAPE ''")
+        members = (json_member(name, f"#{n}", kind) for n, (name, kind) in enumerate(columns, 1))
+        line = f"'{{' || concat_ws(',', {', '.join(members)}) || '}}'"
+        write_lines(driver, f"SELECT {line} FROM ({select})", path)
     else:
         _copy(driver, select, path, "json")
-    _quote_what_json_lacks(path)
+        _quote_what_json_lacks(path)
+
+
+def write_lines(driver: Driver, select: str, path: Path) -> None:
+    _copy(driver, select, path, "csv, HEADER false, QUOTE '', ESCAPE ''")
+
+
+def json_member(name: str, column: str, declared: str) -> str:
+    """Return SQL for the text of a key and its value, with NaN and Infinity as strings."""
+    value = f"COALESCE({_json(column, declared)}, 'null')"
+    # No JSON text holds the character 1, so a pair of them around nothing can be dropped.
+    marked = f"regexp_replace({value}, '{_NOT_JSON.pattern.decode()}', '\\1\x01\\2\x01', 'g')"
+    quoting = f"replace(replace({marked}, '\x01\x01', ''), '\x01', '\"')"
+    has_words = f"regexp_matches({value}, 'NaN|Infinity')"
+    return f"concat(to_json({literal(name)}), ':', if({has_words}, {quoting}, {value}))"
 
 
 def _json(column: str, declared: str) -> str:
     if re.fullmatch(r"JSON(\[\])+", declared):
         element = f"COALESCE({_json('x', declared[:-2])}, 'null')"
         return f"'[' || array_to_string(list_transform({column}, lambda x: {element}), ',') || ']'"
-    if declared != "JSON":
-        return f"CAST(to_json({column}) AS VARCHAR)"
-    return rf"regexp_replace(CAST({column} AS VARCHAR), '({_JSON_STRING})|\s+', '\1', 'g')"
+    return compact(column) if declared == "JSON" else f"CAST(to_json({column}) AS VARCHAR)"
+
+
+def compact(column: str) -> str:
+    """Return SQL for a JSON document's own text, on one line."""
+    return rf"regexp_replace(CAST({column} AS VARCHAR), '({JSON_STRING})|\s+', '\1', 'g')"
 
 
 def _quote_what_json_lacks(path: Path) -> None:
@@ -149,7 +165,7 @@ def _quote_what_json_lacks(path: Path) -> None:
     first = path.replace(path.with_name("first.jsonl"))
     with first.open("rb") as lines, path.open("wb") as mended:
         mended.writelines(
-            _NOT_JSON.sub(lambda found: b'"%s"' % found[1] if found[1] else found[0], line)
+            _NOT_JSON.sub(lambda found: b'"%s"' % found[2] if found[2] else found[0], line)
             if b"NaN" in line or b"Infinity" in line
             else line
             for line in lines
@@ -160,7 +176,7 @@ def _copy(driver: Driver, select: str, path: Path, options: str) -> None:
     driver.execute(f"COPY ({select}) TO {literal(str(path))} (FORMAT {options})")
 
 
-def _described(driver: Driver, select: str) -> list[tuple[str, str]]:
+def described(driver: Driver, select: str) -> list[tuple[str, str]]:
     return [(name, declared) for name, declared, *_ in driver.rows(f"DESCRIBE {select}")]
 
 

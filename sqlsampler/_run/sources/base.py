@@ -35,6 +35,8 @@ class Inputs:
     writes: bool
     """Whether the result goes to a file or a table, and not back to the caller."""
     ignore_index: bool | None
+    file_format: str = "Python"
+    """As for a `Destination`."""
     only_prints: bool = False
     """Whether the engine is there only to say what columns a table has."""
     sources: list["Source"] = field(default_factory=list)

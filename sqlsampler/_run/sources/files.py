@@ -14,6 +14,7 @@ from sqlsampler._errors import DataError, EngineError, UsageError
 from sqlsampler._files import locating, reading
 from sqlsampler._files.cells import FileLoad
 from sqlsampler._files.locating import Part
+from sqlsampler._files.originals import Target, Writer
 from sqlsampler._files.unpacking import unpack
 from sqlsampler._run.sources.base import Inputs, Loaded
 from sqlsampler._spec.names import Name, Table, folded, quoted
@@ -40,6 +41,7 @@ def refuse_unused_options(inputs: Inputs) -> None:
 
 class File(Loaded):
     kind = label = ""
+    writer: Writer | None = None
     _opened: reading.Opened
     _unpacked: dict[Path, list[tuple[Part, str]]]
     """The plain files in each one that was named. A pipe cannot be read twice."""
@@ -70,13 +72,12 @@ class File(Loaded):
         is_taken = any(folded(each.label) == folded(label) for each in earlier)
         view = f"{label} ({self.option})" if is_taken else label
         self.inputs.driver.execute(f"CREATE TEMP VIEW {quoted(view)} AS {opened.select}")
-        self.faults = opened.faults
+        self.faults, self.writer, self.zones = opened.faults, opened.writer, opened.zones
         found = describe(self.inputs.driver, Table((Name(view, exact=True),)))
         return replace(found, typed_copies=opened.typed_copies, was_wide=bool(self.roles.made))
 
     def typed(self, select: str) -> str:
-        """Whole rows get the types that lose none of the file's values. Other calls keep text."""
-        return self._opened.typed(select) if self.roles.whole_rows else select
+        return self._opened.typed(select)
 
     def sort_keys(self, q: Query, name: Name) -> list[exp.Expr]:
         """Keys that were left as text still sort 9 before 10."""
@@ -88,7 +89,8 @@ class File(Loaded):
         load = FileLoad(inputs.driver, self.label, self.roles, inputs.options, Path(folder))
         parts, self.kind = _of_one_format(self._plain_files(names, load))
         sheets = inputs.options.sheets[sum(each.kind == "workbook" for each in earlier) :]
-        opened = reading.open_parts(parts, self.kind, next(iter(sheets), None), load)
+        to = Target(inputs.file_format, takes_originals=self.option != "--each")
+        opened = reading.open_parts(parts, self.kind, next(iter(sheets), None), to, load)
         inputs.notes += load.notes[:_NOTES]
         if hidden := len(load.notes[_NOTES:]):
             inputs.notes.append(f"{hidden:,} more warnings on {self.label} are not shown.")

@@ -1,0 +1,62 @@
+"""Gives rows back as their file held them, where they go to a file of the same format.
+
+A query sees keys and numbers as a draw needs them, and carries each row's number as ORIGIN. By that
+number a writer takes the file's own values in place of the query's.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from sqlsampler._files.cells import FileLoad
+from sqlsampler._spec.names import ORIGIN, is_among, quoted
+
+Writer = Callable[[str, Path], object]
+"""Writes the rows of a SELECT to a path in a folder of our own."""
+
+
+class Target(NamedTuple):
+    """Where a file's rows will go."""
+
+    format: str
+    """As -o and --format name it, or "Python"."""
+    takes_originals: bool
+    """Whether the result's rows are this file's, as those of --each are not."""
+
+    def is_one_of(self, *formats: str) -> bool:
+        return self.takes_originals and self.format in formats
+
+
+def is_shown(load: FileLoad, name: str) -> bool:
+    """Whether a result's column of this name is the file's, if the file has one."""
+    roles = load.roles
+    is_asked = roles.kept is None or is_among(name, (*roles.keys, *roles.kept))
+    return is_asked and not is_among(name, roles.replaced)
+
+
+def result_names(select: str, load: FileLoad) -> tuple[list[str], bool]:
+    """Return a result's columns but ORIGIN, and whether it has that. Merged rows have none."""
+    names = [column.name for column in load.driver.columns(select)]
+    return [name for name in names if name != ORIGIN.text], ORIGIN.text in names
+
+
+def joined(select: str, table: str, columns: Iterable[str]) -> str:
+    """Select from each row of `result` and from its `original` in a table, in the same order."""
+    return (
+        f"SELECT {', '.join(columns)} FROM (SELECT *, row_number() OVER () AS "
+        f'"sqlsampler place" FROM ({select})) AS result JOIN {table} AS original '
+        f'ON original.rowid + 1 = result.{quoted(ORIGIN.text)} ORDER BY result."sqlsampler place"'
+    )
+
+
+def text_writer(table: str, names: Mapping[str, str], file_format: str, load: FileLoad) -> Writer:
+    """`table` has the cells as they were typed, and `names` says what its columns are called."""
+    own = {name: f"original.{column}" for column, name in names.items() if is_shown(load, name)}
+
+    def write(select: str, path: Path) -> None:
+        found, is_numbered = result_names(select, load)
+        columns = (f"{own.get(x, f'result.{quoted(x)}')} AS {quoted(x)}" for x in found)
+        rows = joined(select, table, columns) if is_numbered else select
+        load.driver.write_file(rows, path, file_format)
+
+    return write
