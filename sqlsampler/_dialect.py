@@ -70,6 +70,7 @@ class Dialect:
     stores_random_steps: bool
     nests_with: bool
     hides_outer_ctes: bool
+    correlated_steps: str
     settings: Mapping[str, int]
     keeps_qualifiers: bool
     rescans_for_extremes: bool

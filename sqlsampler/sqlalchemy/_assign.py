@@ -13,6 +13,7 @@ from sqlsampler._dialect import get_dialect
 from sqlsampler._draw import assign as build
 from sqlsampler._spec.assignment import Arms, Assignment, parse_assignment, refuse_taken_name
 from sqlsampler._spec.names import Name
+from sqlsampler.sqlalchemy._correlation import placed
 from sqlsampler.sqlalchemy._draw import SOURCE, keyed, written
 from sqlsampler.sqlalchemy._internals import LateSelect
 from sqlsampler.sqlalchemy._source import Declared, SourceClause
@@ -79,4 +80,10 @@ def _compile(element: _Assigned, compiler: SQLCompiler, **kw: Any) -> str:
         columns=tuple(map(find, request.columns or ())),
         name=find(request.name),
     )
-    return written(element, compiler, kw, request, lambda q: build.assign(q, request))
+    return written(
+        element,
+        compiler,
+        *placed(element, compiler, kw),
+        request,
+        lambda q: build.assign(q, request),
+    )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, event, select
+from sqlalchemy import ColumnElement, Select, event
 from sqlalchemy.engine import ExceptionContext
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
@@ -13,7 +13,7 @@ from sqlglot import exp
 
 from sqlsampler._dialect import Dialect, all_dialects, get_dialect
 from sqlsampler._draw.build import draw
-from sqlsampler._errors import UsageError
+from sqlsampler._errors import UsageError, warn
 from sqlsampler._options import options_of
 from sqlsampler._plan.bind import bind
 from sqlsampler._plan.plan import Plan
@@ -21,7 +21,15 @@ from sqlsampler._spec.assignment import Assignment
 from sqlsampler._spec.parse import UNNAMED, parse_spec
 from sqlsampler._spec.user_sql import UserSQL
 from sqlsampler._sql.query import Query
+from sqlsampler._sql.render import render
+from sqlsampler.sqlalchemy._correlation import Wrapper, placed
 from sqlsampler.sqlalchemy._internals import LateSelect, escaped, lifted_ctes
+from sqlsampler.sqlalchemy._repetition import (
+    check_correlated,
+    check_second_run,
+    correlating,
+    draw_once,
+)
 from sqlsampler.sqlalchemy._source import Declared
 
 # Where the compiled sources go. No user's text holds a NUL.
@@ -70,21 +78,28 @@ def first_plan(options: Mapping[str, Any], source: Declared, each: Declared | No
 @compiles(DrawSelect)
 def _compile(element: DrawSelect, compiler: SQLCompiler, **kw: Any) -> str:
     dialect, (source, each) = _dialect(compiler.dialect.name), element.catalogs
+    catalogs = source.spelt_by(compiler), each and each.spelt_by(compiler)
     spec = parse_spec(UNNAMED, dialect, element.arguments)
-    plan = bind(spec, dialect, source.spelt_by(compiler), each and each.spelt_by(compiler))
-    return written(element, compiler, kw, plan, lambda q: draw(q, plan))
+    plan = bind(spec, dialect, *catalogs)
+    warn(spec.notes(dialect.sqlglot))
+    kw, is_correlated = placed(element, compiler, kw)
+    if is_correlated and (changes := correlating(plan)):
+        spec = parse_spec(UNNAMED, dialect, {**element.arguments, **changes})
+        plan = bind(spec, dialect, *catalogs)
+    return written(element, compiler, kw, is_correlated, plan, lambda q: draw(q, plan))
 
 
 def keyed(element: LateSelect, keys: Sequence[str]) -> Select[Any]:
     """Select an element's columns, under the names that Python has for them."""
     pairs = zip(keys, element.subquery().c, strict=True)
-    return select(*(each if each.name == key else each.label(key) for key, each in pairs))
+    return Wrapper(*(each if each.name == key else each.label(key) for key, each in pairs))
 
 
 def written(
     element: LateSelect,
     compiler: SQLCompiler,
     kw: Any,
+    is_correlated: bool,
     request: Plan | Assignment,
     build: Callable[[Query], exp.Expr],
 ) -> str:
@@ -98,10 +113,22 @@ def written(
     if request.seeded and not event.contains(compiler.dialect, "handle_error", _name_the_remedy):
         event.listen(compiler.dialect, "handle_error", _name_the_remedy)
 
+    if is_correlated:
+        check_correlated(request, element.source, dialect)
+    check_second_run(request, compiler)
+
+    redraws = is_correlated and dialect.correlated_steps == "anew"
+    dialect = replace(
+        dialect,
+        unsafe_characters=dialect.unsafe_characters + _MARKERS,
+        underestimates_windows=dialect.underestimates_windows and not redraws,
+    )
     # The query's steps must not hide a table or CTE that a source reads.
-    words = [*request.words(), *_words(" ".join(spliced.values()))]
-    q = Query(replace(dialect, unsafe_characters=dialect.unsafe_characters + _MARKERS), words)
-    ours = escaped(compiler, q.render(build(q)))
+    q = Query(dialect, [*request.words(), *_words(" ".join(spliced.values()))])
+    query = q.finish(build(q))
+    if redraws:
+        draw_once(query, spliced, dialect)
+    ours = escaped(compiler, render(query, dialect, copy=False))
     return re.sub("\0\\w+\0", lambda place: spliced[place[0]], ours)
 
 

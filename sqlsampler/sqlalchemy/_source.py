@@ -29,7 +29,8 @@ from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import Name, checked_text, first_repeat
 from sqlsampler._spec.spec import Use
 from sqlsampler._spec.user_sql import UserSQL
-from sqlsampler.sqlalchemy._internals import is_made_up
+from sqlsampler.sqlalchemy._correlation import Wrapped, Wrapper
+from sqlsampler.sqlalchemy._internals import as_subquery, is_made_up
 
 _KINDS: dict[type, str] = {String: "text", Boolean: "boolean", MONEY: "money"}
 
@@ -63,7 +64,7 @@ class SourceClause:
     def __init__(self, source: Any, label: str) -> None:
         self._label = label
         self._select = _as_select(source, label)
-        self._rows = self._select.subquery()
+        self._rows = as_subquery(Wrapped, self._select)
         self._keys = _keys(self._select, self._rows)
         self._declared = list(self._keys)  # Without a weight's expression.
         self._read: dict[str, Name] = {}
@@ -133,10 +134,11 @@ class SourceClause:
             name += "_"
         if not self.holds(element_of(expression)):
             raise UsageError(
-                "weight reads a table that the source does not. Join it in the source or, if "
-                "the source is a subquery, use the subquery's own columns."
+                "weight reads a table that the source does not. Join it in the source, or select "
+                "the weight there. If the source is a subquery, use the subquery's own columns."
             )
-        self._rows = self._select.add_columns(element_of(expression).label(name)).subquery()
+        wider = self._select.add_columns(element_of(expression).label(name))
+        self._rows = as_subquery(Wrapped, wider)
         self._keys.append(name)
         return self._reading(name).text
 
@@ -235,7 +237,7 @@ def _as_select(source: Any, label: str) -> Select[Any]:
     if isinstance(source, Select):
         return source
     if isinstance(source, SelectBase):
-        return select(source.subquery())
+        return Wrapper(as_subquery(Wrapped, source))
     if isinstance(getattr(source, "statement", None), Select):  # The ORM's Query.
         return _as_select(source.statement, label)
     if isinstance(source, FromClause) or _is_entity(source):
