@@ -91,7 +91,8 @@ class Change:
             raise UsageError("--into names the source itself. Choose another name.")
         plan = plan.reading(self._triggers.reference(source))
         q = Query(driver.dialect, plan.words())
-        return Live(self._into, source, Scoring(driver.dialect, plan), q.render(draw(q, plan)))
+        sql, notes = q.render(draw(q, plan)), spec.notes(driver.dialect.sqlglot)
+        return Live(self._into, source, Scoring(driver.dialect, plan), sql, notes)
 
     def _check(self, live: Live) -> None:
         self._triggers.check_source(live.source)
@@ -192,4 +193,4 @@ class Change:
     def _notes(self, live: Live) -> list[str]:
         audit = Audit(self._driver, live.scoring.plan)
         audit.refuse_alike_keys()
-        return [*filter(None, [self._triggers.note]), *audit.key_notes()]
+        return [*filter(None, [self._triggers.note]), *live.notes, *audit.key_notes()]

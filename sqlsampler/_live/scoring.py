@@ -58,8 +58,8 @@ class Scoring:
     def rank(self, owner: str = "") -> str:
         return ", ".join(qualified(owner, self.ranks) if owner else self.ranks)
 
-    def best(self, conditions: Sequence[str]) -> str:
-        return f"{self.scored(conditions)}\n    ORDER BY {self.order()} LIMIT 1"
+    def best(self, conditions: Sequence[str], limit: str = "1") -> str:
+        return f"{self.scored(conditions)}\n    ORDER BY {self.order()} LIMIT {limit}"
 
     def best_of_each_group(self) -> str:
         partition = f"PARTITION BY {', '.join(self.group)} " if self.group else ""

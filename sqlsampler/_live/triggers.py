@@ -35,6 +35,8 @@ class Live:
     scoring: Scoring
     draw: str
     """The SELECT that the live table must equal."""
+    notes: Sequence[str]
+    """What its maker should know about their own SQL."""
 
 
 class Work(enum.Enum):

@@ -15,7 +15,14 @@ from sqlsampler._spec.names import Table, quoted
 from sqlsampler._spec.user_sql import UserSQL
 
 _TRIGGERS = ("before_insert", "before_update", "insert", "update", "delete", "promote", "rescan")
+_RESERVE = {
+    "succeed": "trigger",
+    "reserve_key": "index",
+    "reserve_rank": "index",
+    "reserve": "table",
+}
 _PARTS = {
+    **_RESERVE,
     **dict.fromkeys(_TRIGGERS, "trigger"),
     **dict.fromkeys(("source", "key", "state_key"), "index"),
     **dict.fromkeys(("state", "pending"), "table"),
@@ -88,6 +95,7 @@ class SQLiteTriggers(Triggers):
             "source": hosts | {before.name.lower() if before else ""},
             "key": {into.name.lower()},
             "state_key": {self.own_name(into, "state").lower()},
+            **{part: {self.own_name(into, "reserve").lower()} for part in _RESERVE},
         }
 
         def is_ours(part: str, kind: str, table: str, sql: str) -> bool:
@@ -111,16 +119,21 @@ class SQLiteTriggers(Triggers):
     def is_intact(self, live: Live) -> bool:
         code = SQLiteCode(self, live)
         existing = self.driver.rows("SELECT sql FROM sqlite_master WHERE sql IS NOT NULL")
+        taken = self.taken(live.into, live.source, live.source)
+        # A table from 0.2.0 or before has no reserve, and is right without one.
+        reserve = [*code.reserve()] if any(map(taken.get, _RESERVE)) else []
         # Triggers from 0.1.0 lack the look-alike test, and are right while no keys look alike.
         held, wanted = (
             {unworded(sql.replace(code.look_alike(), "")) for sql in each}
             for each in (
                 [sql for (sql,) in existing],
-                [*code.source_index(), *code.indexes(), *code.triggers()],
+                [*code.source_index(), *code.indexes(), *code.triggers(), *reserve[1:]],
             )
         )
-        taken = self.taken(live.into, live.source, live.source)
-        return wanted <= held and all(map(taken.get, ("state", "pending")))
+        if not (wanted <= held and all(map(taken.get, ("state", "pending")))):
+            return False
+        stored = f"SELECT * FROM {self.own(live.into, 'reserve')}"
+        return not reserve or self.are_equal(stored, code.true_reserve())
 
     def is_current(self, live: Live) -> bool:
         names = [quoted(column.name) for column in self.driver.columns(live.draw)]
@@ -147,6 +160,7 @@ class SQLiteTriggers(Triggers):
             *filling[work],
             *code.indexes(),
             *code.triggers(),
+            *code.reserve(),
         ]
 
     def drop(self, into: Place, before: Place | None) -> list[str]:

@@ -4,6 +4,10 @@ A write queues the keys that it touched in `pending`. Each is then scored as the
 and compared with its group's row of `state`. REPLACE removes rows without firing a trigger, so
 before each write the rows that it could displace are queued too.
 
+SQLite fires a trigger for each row, so a statement that removes one winner after another would read
+their group once for each. When a large group loses its winner, its best eighth is therefore put in
+`reserve`, which later writes keep true: no row outside it outranks a row inside.
+
 None of our tables has a constraint, since a writer's OR IGNORE or OR REPLACE would govern it.
 """
 
@@ -98,6 +102,7 @@ class SQLiteCode:
         into, source, scoring = live.into, Catalog(triggers, live.source), live.scoring
         self._triggers, self._into, self._source, self._scoring = triggers, into, source, scoring
         self._state, self._pending = triggers.own(into, "state"), triggers.own(into, "pending")
+        self._reserve = triggers.own(into, "reserve")
         self._collations = [source.collation(name) for name in scoring.names]
         self._names = [quoted(name) for name in scoring.names]
         self._by = len(scoring.group)
@@ -121,6 +126,51 @@ class SQLiteCode:
         live, names = self._triggers.sql(self._into), self._names
         yield from self._on_source(qualified("OLD", names), qualified("NEW", names))
         yield from self._on_pending(live, qualified(live, names))
+
+    def reserve(self) -> Iterator[str]:
+        """Yield the reserve's parts. The others work without them, as older tables' do."""
+        scoring, state, reserve = self._scoring, self._state, self._reserve
+        live = self._triggers.sql(self._into)
+        yield f"CREATE TABLE {reserve} AS SELECT * FROM {state} WHERE 0"
+        yield self._index("reserve_key", reserve, scoring.keys)
+        yield self._index("reserve_rank", reserve, scoring.group, scoring.ranks)
+
+        new, own = qualified("NEW", scoring.keys), qualified(reserve, scoring.keys)
+        waiting = f"FROM {reserve} WHERE {self._same(own[: self._by], new)}"
+        members = self._same(scoring.columns[: self._by], new)
+        # A LIMIT of 0 reads no row.
+        wanted = (
+            f"CASE WHEN EXISTS (SELECT 1 {waiting}) OR NOT {self._dethroned()} THEN 0 "
+            f"ELSE ({scoring.select(['COUNT(*) / 32 * 4'], [members])}) END"
+        )
+        first = f"{waiting} ORDER BY {' DESC, '.join(scoring.ranks)} DESC LIMIT 1"
+        heir = [f"(SELECT {key} {first})" for key in [*scoring.keys, "rnd2"]]
+        succeeds = f"{self._dethroned()} AND EXISTS (SELECT 1 {waiting})"
+        row = f"{self._same(scoring.columns, heir)} AND {succeeds}"
+        shown = self._same(qualified(live, self._names[: self._by]), new)
+        steps = [
+            f"DELETE FROM {reserve} WHERE {self._same(own, new)}",
+            f"INSERT INTO {reserve} SELECT {', '.join(new)}, {scoring.rank('NEW')} "
+            f"WHERE EXISTS (SELECT 1 {waiting} AND ({scoring.rank()}) < ({scoring.rank('NEW')}))",
+            f"INSERT INTO {reserve} SELECT * FROM ({scoring.best([members], wanted)}) "
+            "WHERE rnd2 IS NOT NULL",
+            f"DELETE FROM {live} WHERE {shown} AND {succeeds}",
+            f"INSERT INTO {live} {scoring.result([row], heir[-1])}",
+            f"UPDATE {state} SET ({', '.join(scoring.keys + scoring.ranks)}) = (SELECT * {first}) "
+            f"WHERE {self._same(qualified(state, scoring.keys), new)} AND {succeeds}",
+        ]
+        when = f"WHEN EXISTS (SELECT 1 {waiting}) OR {self._dethroned()}"
+        yield self._trigger("succeed", f"BEFORE UPDATE ON {self._pending}\n{when}", steps)
+
+    def true_reserve(self) -> str:
+        """Select what the reserve must hold: each row that ranks as high as one of its own."""
+        scoring, by = self._scoring, self._by
+        same = self._same(qualified("held", scoring.keys[:by]), qualified("fresh", scoring.keys))
+        return (
+            f"SELECT * FROM ({scoring.scored(['1 = 1'])}) AS fresh "
+            f"WHERE EXISTS (SELECT 1 FROM {self._reserve} AS held "
+            f"WHERE {same} AND ({scoring.rank('held')}) <= ({scoring.rank('fresh')}))"
+        )
 
     def look_alike(self) -> str:
         """Return the condition that another row's keys are spelt as NEW's are, such as 1 and '1'.
@@ -192,11 +242,7 @@ class SQLiteCode:
                 f"AND NOT EXISTS (SELECT 1 FROM {state} WHERE {group} AND {ahead})",
                 f"VALUES ({', '.join(new)}, {scoring.rank('NEW')})",
             ),
-            "rescan": (
-                f"EXISTS (SELECT 1 FROM {state} WHERE {self._same(held, new)} "
-                f"AND (NEW.rnd2 IS NULL OR {ahead}))",
-                f"SELECT * FROM ({best}) WHERE rnd2 IS NOT NULL",
-            ),
+            "rescan": (self._dethroned(), f"SELECT * FROM ({best}) WHERE rnd2 IS NOT NULL"),
         }
         for part, (condition, successor) in cases.items():
             steps = [
@@ -206,6 +252,13 @@ class SQLiteCode:
                 f"INSERT INTO {live} {scoring.result([row], winner[-1])}",
             ]
             yield self._trigger(part, f"AFTER UPDATE ON {self._pending}\nWHEN {condition}", steps)
+
+    def _dethroned(self) -> str:
+        """Return the condition that NEW is its group's winner, and is weakened or gone."""
+        scoring, state = self._scoring, self._state
+        same = self._same(qualified(state, scoring.keys), qualified("NEW", scoring.keys))
+        weaker = f"NEW.rnd2 IS NULL OR ({scoring.rank()}) > ({scoring.rank('NEW')})"
+        return f"EXISTS (SELECT 1 FROM {state} WHERE {same} AND ({weaker}))"
 
     def _displaced(self) -> Iterator[str]:
         """Yield the conditions for a row of other keys than NEW's that REPLACE could remove."""
@@ -252,11 +305,10 @@ class SQLiteCode:
         pairs = zip(columns, values, self._collations, strict=False)
         return " AND ".join(f"{a} IS {b} COLLATE {x}" for a, b, x in pairs) or "1 = 1"
 
-    def _index(self, part: str, table: str, columns: Sequence[str]) -> str:
-        listed = (f"{name} COLLATE {x}" for name, x in zip(columns, self._collations, strict=False))
-        return (
-            f"CREATE INDEX {self._triggers.own(self._into, part)} ON {table} ({', '.join(listed)})"
-        )
+    def _index(self, part: str, table: str, keys: Sequence[str], ranks: Sequence[str] = ()) -> str:
+        collated = (f"{name} COLLATE {x}" for name, x in zip(keys, self._collations, strict=False))
+        listed = ", ".join([*collated, *ranks])
+        return f"CREATE INDEX {self._triggers.own(self._into, part)} ON {table} ({listed})"
 
     def _trigger(self, part: str, when: str, steps: Sequence[str]) -> str:
         body = "".join(f"  {step};\n" for step in steps)
