@@ -4,11 +4,12 @@ A query sees keys and numbers as a draw needs them, and carries each row's numbe
 number a writer takes the file's own values in place of the query's.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from sqlsampler._files.cells import FileLoad
+from sqlsampler._files.cells import Cells, FileLoad
 from sqlsampler._spec.names import ORIGIN, is_among, quoted
 
 Writer = Callable[[str, Path], object]
@@ -49,9 +50,14 @@ def joined(select: str, table: str, columns: Iterable[str]) -> str:
     )
 
 
-def text_writer(table: str, names: Mapping[str, str], file_format: str, load: FileLoad) -> Writer:
-    """`table` has the cells as they were typed, and `names` says what its columns are called."""
-    own = {name: f"original.{column}" for column, name in names.items() if is_shown(load, name)}
+def without_empty_text(
+    cells: Cells, file_format: str, load: FileLoad
+) -> tuple[Cells, Writer | None]:
+    """To a draw, a text file's `""` is NULL. Return such cells, and what writes it back."""
+    table = cells.table
+    if not load.finds(table, f"'' IN ({', '.join(cells.names)})"):
+        return cells, None
+    own = {name: f"original.{c}" for c, name in cells.names.items() if is_shown(load, name)}
 
     def write(select: str, path: Path) -> None:
         found, is_numbered = result_names(select, load)
@@ -59,4 +65,5 @@ def text_writer(table: str, names: Mapping[str, str], file_format: str, load: Fi
         rows = joined(select, table, columns) if is_numbered else select
         load.driver.write_file(rows, path, file_format)
 
-    return write
+    emptied = ", ".join(f"nullif({column}, '') AS {column}" for column in cells.names)
+    return replace(cells, table=load.create(f"SELECT * REPLACE ({emptied}) FROM {table}")), write

@@ -8,13 +8,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from sqlsampler._files import lossless, numbers, originals, parquet, parquet_values, warnings, wide
+from sqlsampler._files import lossless, numbers, parquet, warnings, wide
 from sqlsampler._files.cells import Cells, FileLoad
 from sqlsampler._files.decoding import as_utf8
 from sqlsampler._files.delimited import read_delimited
 from sqlsampler._files.json_lines import Document, is_json, json_writer, read_json
 from sqlsampler._files.locating import Part
-from sqlsampler._files.originals import Target, Writer
+from sqlsampler._files.originals import Target, Writer, is_shown, without_empty_text
+from sqlsampler._files.parquet_values import ParquetView
 from sqlsampler._files.roles import unnamed
 from sqlsampler._files.stacking import stack
 from sqlsampler._files.workbook import Sheet, read_workbook
@@ -43,25 +44,50 @@ def open_parts(
     parts: Sequence[Part], kind: str, sheet: str | None, to: Target, load: FileLoad
 ) -> Opened:
     """Read files of one `kind`."""
-    made = load.roles.made
     if kind == "Arrow":
         parts = [
             replace(part, path=parquet.from_arrow(part.path, replace(load, label=part.label)))
             for part in parts
         ]
-    is_typed = kind in ("Arrow", "Parquet")
-    if is_typed and not made:
-        view = parquet_values.ParquetView(parts, to, load)
-        return Opened(
-            load.label, view.select, False, typed=view.typed, writer=view.writer, zones=view.zones
+    if made := load.roles.made:
+        inner = replace(load, roles=wide.wide_roles(load, made))
+        is_typed = kind in ("Arrow", "Parquet")
+        cells = (
+            parquet.parquet_cells(parts, inner) if is_typed else _read(parts, kind, sheet, inner)[0]
         )
-    sheets: list[Sheet] = []
-    documents: list[Document] = []
+        return _typed(wide.lengthen(cells, made, load), False, load)
+    if kind in ("Arrow", "Parquet"):
+        view = ParquetView(parts, to, load)
+        return Opened(load.label, view.select, False, {}, [], view.typed, view.writer, view.zones)
+    has_rows = load.roles.whole_rows or load.roles.kept is None
+    load = replace(load, keeps_empty_text=has_rows and to.is_one_of("csv", "tsv"))
+    cells, sheets, documents = _read(parts, kind, sheet, load)
+    writer: Writer | None = None
+    if sheets and to.is_one_of("xlsx"):
+        from sqlsampler._files.workbook_writing import write_workbook  # openpyxl is slow to import
+
+        writer = partial(write_workbook, load.driver, sheets=sheets, is_own=partial(is_shown, load))
+    elif len(documents) == len(parts) and to.is_one_of("json", "jsonl"):
+        writer = json_writer(documents, load)
+    elif load.keeps_empty_text and cells.marks != "stored":
+        cells, writer = without_empty_text(cells, to.format, load)
+    opened = _typed(cells, bool(writer), load)
+    # Whole rows get the types that lose none of the file's values. Other calls keep text.
+    if load.roles.whole_rows and not writer and to.format not in ("csv", "tsv", "table"):
+        opened.typed = lambda select: lossless.typed(select, cells, load)
+    return replace(opened, writer=writer)
+
+
+def _read(
+    parts: Sequence[Part], kind: str, sheet: str | None, load: FileLoad
+) -> tuple[Cells, list[Sheet], list[Document]]:
+    """Return the files' cells as one table, and where workbooks and JSON have their own values."""
+    sheets, documents = [], []
 
     def read(part: Part, load: FileLoad) -> Cells:
         if kind == "workbook":
             cells, values = read_workbook(part.path, sheet, load)
-            sheets.extend([values] * to.is_one_of("xlsx"))
+            sheets.append(values)
         elif is_json(text := as_utf8(part.path, load), part.label):
             cells, document = read_json(text, load)
             documents.append(document)
@@ -69,24 +95,7 @@ def open_parts(
             cells = read_delimited(text, load)
         return _without_empty_columns(cells, load)
 
-    inner = replace(load, roles=wide.wide_roles(load, made)) if made else load
-    cells = parquet.parquet_cells(parts, inner) if is_typed else stack(parts, read, inner)
-    writer: Writer | None = None
-    if made:
-        cells = wide.lengthen(cells, made, load)
-    elif sheets:
-        from sqlsampler._files.workbook_writing import write_workbook  # openpyxl is slow to import
-
-        writer = partial(
-            write_workbook, load.driver, sheets=sheets, is_own=partial(originals.is_shown, load)
-        )
-    elif len(documents) == len(parts) and to.is_one_of("json", "jsonl"):
-        writer = json_writer(documents, load)
-    opened = _typed(cells, bool(writer), load)
-    # Whole rows get the types that lose none of the file's values. Other calls keep text.
-    if load.roles.whole_rows and not writer and to.format not in ("csv", "tsv", "table"):
-        opened.typed = lambda select: lossless.typed(select, cells, load)
-    return replace(opened, writer=writer)
+    return stack(parts, read, load), sheets, documents
 
 
 def _without_empty_columns(cells: Cells, load: FileLoad) -> Cells:
@@ -98,7 +107,7 @@ def _without_empty_columns(cells: Cells, load: FileLoad) -> Cells:
     ]
     if not nameless:
         return cells
-    counts = ", ".join(f"COUNT({column})" for column in nameless)
+    counts = ", ".join(f"COUNT(nullif({column}, ''))" for column in nameless)
     (found,) = load.driver.rows(f"SELECT {counts} FROM {cells.table}")
     empty = {column for column, count in zip(nameless, found, strict=True) if not count}
     return replace(cells, names={c: name for c, name in cells.names.items() if c not in empty})
@@ -114,8 +123,8 @@ def _typed(cells: Cells, has_origin: bool, load: FileLoad) -> Opened:
         number = _computed(cells, column, load)
         opened.faults += [number.fault] if number and number.fault else []
         # Text that SQL also reads as text needs its copy no less than text that is shown.
-        is_shown = is_key or roles.kept is None or is_among(name, (*roles.kept, *roles.texts))
-        if number and not is_shown:
+        is_text = is_key or roles.kept is None or is_among(name, (*roles.kept, *roles.texts))
+        if number and not is_text:
             is_safe = not is_key or _spelt_alike(number.sql, column, cells, load)
             selected[name] = number.sql if is_safe else column
             continue

@@ -179,6 +179,25 @@ def test_a_folder_comes_back_with_the_columns_of_its_names(form):
     assert ["2024" in str(dict(row)["year"]) for row in rows] == [False] * 12 + [True] * 12
 
 
+@pytest.mark.parametrize("title", ["", "A title\n\n"])
+@pytest.mark.filterwarnings("ignore:.*is on line 3")
+def test_csv_keeps_empty_text_apart_from_null(save, title):
+    rows = ['1,"",,1', '2,,"",2', '3,a,b,""']
+    name = save(title + "\n".join(["n,g,x,w", *rows, ""]))
+
+    def written(call, *first, **options):
+        call(*first, **options, seed=1, output="out.csv")
+        return Path("out.csv").read_text().splitlines()[1:]
+
+    assert written(sqlsampler.assign, name, arms=["A"], key="n") == [f"{x},A" for x in rows]
+    assert written(sqlsampler.generate, "u=1", source=name, key="n") == [f"{x},1" for x in rows]
+    # To the draw both are NULL: one group, and a missing weight.
+    with pytest.warns(sqlsampler.SamplerWarning, match="missing weight|no group|nothing to choose"):
+        assert written(sqlsampler.run, name, by="g", weight="w", greedy=True) == [rows[1]]
+    drawn = [rows[n - 1] for n, *_ in sqlsampler.run(name, n=9, replace=True, seed=1)]
+    assert written(sqlsampler.run, name, n=9, replace=True) == drawn
+
+
 def test_json_keeps_its_keys_and_its_numbers(cli, save):
     records = '[\n {"": 1, "x": 3},\n {"x": 2.5, "": null},\n {},\n {"x": "n/a", "y": NaN}\n]'
     printed = cli("assign", save(records, "t.json"), "--arms", "A", "--format", "json")
