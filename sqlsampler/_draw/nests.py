@@ -23,6 +23,8 @@ from sqlsampler._sql.query import Argument, Query
 
 _SHARED_NOISE = """:scale * LN(SIN(:scale * angle)) + :rest * LN(SIN(:rest * angle))
     - LN(SIN(angle)) - :rest * LN(-LN(u))"""
+_AMPLE_SCALE = 0.1
+"""From here up, the noise keeps three digits beside the largest utility that is allowed."""
 
 
 def nested_race(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
@@ -71,24 +73,19 @@ def _leaders(
     rows, partition = for_each_unit(q, plan, rows)
 
     unchecked = to_number(q, q.value(given))[0] if in_one_pass and given else None
-    key = q.sql(
-        ":log_alpha - :scale * LN(-LN(:u))",
-        log_alpha=_log_alpha(q, rows),
-        scale=unchecked or _scale(q, plan),
-        u=stream.uniform(q, plan.stream, keys.fields([*group_values(q, plan), *plan.identity])),
-    )
     name = q.own("own_key" if in_one_pass else "best_key")
-    entrants = rows.select(q, ":key", columns=rows.columns, key=q.alias(rows.checked(key), name))
+    entrants, ranks = _keyed(q, plan, rows, unchecked or _scale(q, plan), name)
     group = list(dict.fromkeys([*partition, nest]))
     if not in_one_pass:
-        contest = contest_for(q, plan, Size(), entrants, group, [name], [*rows.columns, name])
+        contest = contest_for(q, plan, Size(), entrants, group, ranks, [*rows.columns, name])
         return q.add("leaders", reduce.greatest(q, plan.strategy, contest)), partition, rows.columns
     table = q.step(
         "leaders",
-        """SELECT :group, engine.arg_max_value(:item, own_key) AS :item, MAX(own_key) AS best_key,
+        """SELECT :group, engine.arg_max_value(:item, :key) AS :item, MAX(own_key) AS best_key,
         :scales FROM :keyed GROUP BY :group""",
         group=group,
         item=payload[0],
+        key=reduce.as_one_key(q, ranks),
         scales=_scale_range(q, unchecked) if unchecked else [],
         keyed=q.add("keyed", entrants, evaluate="once"),
     )
@@ -97,6 +94,28 @@ def _leaders(
         table = _checked_scales(q, plan, table, [*columns, q.own("best_key")])
         columns.append(q.own("nest_scale"))
     return table, partition, columns
+
+
+def _keyed(
+    q: Query, plan: Plan, rows: Rows, scale: exp.Expr | Name | float, key: Name
+) -> tuple[exp.Expr, list[Name]]:
+    """Return the SELECT that gives each row its `key` within its nest, and what ranks the rows."""
+    u = stream.uniform(q, plan.stream, keys.fields([*group_values(q, plan), *plan.identity]))
+    level, noise = _log_alpha(q, rows), q.sql(":scale * LN(-LN(:u))", scale=scale, u=u)
+    if rows.weight is None or (plan.nest_scale or 0) >= _AMPLE_SCALE:
+        value = rows.checked(q.sql(":level - :noise", level=level, noise=noise))
+        return rows.select(q, ":key", columns=rows.columns, key=q.alias(value, key)), [key]
+    # Beside a large utility, rounding swallows small noise. What it took breaks the ties exactly.
+    parts = [q.alias(rows.checked(level), q.own("height")), q.alias(noise, q.own("noise"))]
+    select = rows.select(q, ":parts", columns=rows.columns, parts=parts)
+    entrants = q.sql(
+        """SELECT :columns, height - noise AS :key, (height - (height - noise)) - noise AS rounding
+        FROM :noises""",
+        columns=rows.columns,
+        key=key,
+        noises=q.add("noises", select, evaluate="once"),
+    )
+    return entrants, [key, q.own("rounding")]
 
 
 def with_scales(q: Query, plan: Plan, rows: Rows) -> Rows:

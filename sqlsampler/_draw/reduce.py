@@ -252,7 +252,7 @@ def _winners(q: Query, contest: Contest, value: exp.Expr, name: Name, keyed: exp
     podium = q.sql(
         "engine.arg_top(:value, :key, :places, :order) AS podium",
         value=value,
-        key=_key(q, contest),
+        key=as_one_key(q, contest.keys),
         places=contest.places,
         order=[clause.expressions[0] for clause in order],
     )
@@ -267,11 +267,12 @@ def _winners(q: Query, contest: Contest, value: exp.Expr, name: Name, keyed: exp
 
 
 def _arg_max(q: Query, contest: Contest, value: exp.Expr, expression: str) -> exp.Expr:
-    return nodes.native(expression, value, _key(q, contest), q.value(len(contest.keys) + 1))
+    last = q.value(len(contest.keys) + 1)
+    return nodes.native(expression, value, as_one_key(q, contest.keys), last)
 
 
-def _key(q: Query, contest: Contest) -> exp.Expr:
-    keys = [q.value(key) for key in contest.keys]
+def as_one_key(q: Query, names: list[Name]) -> exp.Expr:
+    keys = [q.value(name) for name in names]
     return keys[0] if len(keys) == 1 else nodes.native("keys", *keys)
 
 
