@@ -138,8 +138,8 @@ WITH weighted AS (
 ), inclusions AS (
   SELECT
     school, source_row, weight,
-    CASE WHEN mass >= 0.999999999999e0 * pace THEN 1 ELSE COALESCE(mass / pace, 0) END AS inclusion,
-    CASE WHEN mass >= 0.999999999999e0 * pace THEN 1 ELSE pace / NULLIF(mass, 0) END AS sampling_weight
+    CASE WHEN mass >= 0.999999999999e0 * pace THEN 1e0 ELSE COALESCE(mass / pace, 0e0) END AS inclusion,
+    CASE WHEN mass >= 0.999999999999e0 * pace THEN 1e0 ELSE pace / NULLIF(mass, 0) END AS sampling_weight
   FROM paced_2
 ), uniforms AS (
   SELECT

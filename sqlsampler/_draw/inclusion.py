@@ -78,8 +78,8 @@ def with_inclusion(q: Query, plan: Plan, rows: Rows) -> Rows:
         table = (_pace_from_top_n if fits else _pace_by_sorting)(q, plan, rows)
     # `pace` is τ, and NULL in a group that draws none.
     computed = {
-        "inclusion": "CASE WHEN mass >= :certain THEN 1 ELSE COALESCE(mass / pace, 0) END",
-        "sampling_weight": "CASE WHEN mass >= :certain THEN 1 ELSE pace / NULLIF(mass, 0) END",
+        "inclusion": "CASE WHEN mass >= :certain THEN 1e0 ELSE COALESCE(mass / pace, 0e0) END",
+        "sampling_weight": "CASE WHEN mass >= :certain THEN 1e0 ELSE pace / NULLIF(mass, 0) END",
     }
     if not plan.sampling_weight:
         del computed["sampling_weight"]

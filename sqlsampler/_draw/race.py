@@ -148,8 +148,8 @@ def with_threshold_weights(
     )
     # P = 1 - exp(-exp(gap)). Far below 0 the subtraction would cancel, so its series stands in.
     weight = q.sql(
-        """CASE WHEN gap IS NULL THEN 1 WHEN peers IS NOT NULL THEN peers / :size
-        WHEN gap > 4 THEN 1
+        """CASE WHEN gap IS NULL THEN 1e0 WHEN peers IS NOT NULL THEN peers / :size
+        WHEN gap > 4 THEN 1e0
         WHEN gap < -12 THEN EXP(-gap) + 0.5
         ELSE 1 / (1 - EXP(-EXP(gap))) END""",
         size=size,

@@ -217,7 +217,7 @@ sqlsampler__weighed AS (
       WHEN sqlsampler__size = 1 THEN COALESCE(sqlsampler__peers, 1 / sqlsampler__probability)
       ELSE CASE
 {%- endif %}
-      WHEN sqlsampler__gap IS NULL THEN 1
+      WHEN sqlsampler__gap IS NULL THEN {{ sqlsampler._number(draw, 1e0) }}
 {%- if draw.dialect == 'clickhouse' and draw.size_varies %}
       WHEN NOT (sqlsampler__peers IS NULL) THEN sqlsampler__peers / sqlsampler__size
 {%- elif draw.size_varies %}
@@ -227,7 +227,7 @@ sqlsampler__weighed AS (
 {%- else %}
       WHEN NOT sqlsampler__peers IS NULL THEN sqlsampler__peers / {{ draw.n }}
 {%- endif %}
-      WHEN sqlsampler__gap > 4 THEN 1
+      WHEN sqlsampler__gap > 4 THEN {{ sqlsampler._number(draw, 1e0) }}
       WHEN sqlsampler__gap < -12 THEN EXP(-sqlsampler__gap) + 0.5
 {%- if draw.size_varies %}
       ELSE 1 / (1 - EXP(-EXP(sqlsampler__gap))) END END AS sqlsampler__sampling_weight,
