@@ -15,6 +15,7 @@ from sqlsampler._check.trial import Trial, is_ranked, run_trial
 from sqlsampler._connection.audit import labelled
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.server import check_uniform
+from sqlsampler._connection.surprises import surprises
 from sqlsampler._draw import faults
 from sqlsampler._draw.build import draw
 from sqlsampler._draw.each import as_one_table
@@ -82,9 +83,12 @@ def _ask(driver: Driver, plan: Plan, budget: int, notes: list[str]) -> tuple[Rep
     try:
         shape = inspection.shape()
         report = replace(report, shape=shape)
+        if plan.size.is_zero:
+            return replace(report, untested=["The draws, since none are asked for."]), None
         findings += inspection.allocation()
         with driver.atomic():
             refuse_excess(driver, plan)
+            report.notes.extend(surprises(inspection))
         if plan.all:
             return replace(report, untested=["The draws, since --all makes none."]), None
         if plan.named("nest") and repeats:

@@ -12,9 +12,12 @@ from sqlsampler._connection.audit import (
     ALIKE_ADVICE,
     MERGED_ADVICE,
     STARVED_ADVICE,
+    WHOLE_ADVICE,
     Audit,
     Build,
     duplicates_advice,
+    separate_advice,
+    shows_duplicates,
 )
 from sqlsampler._connection.keys import Keys
 from sqlsampler._draw import families, faults, nests
@@ -132,6 +135,8 @@ class Inspection(Audit):
         elif plan.seeded:
             status = "fail"
             advice = f"Under a seed they would share one random number. {duplicates_advice(plan)}"
+        elif shows_duplicates(plan):
+            advice = separate_advice(plan)
         elif plan.whole_rows:
             advice = "They are separate rows, but a seed would need a --key that tells them apart."
         return self._found(
@@ -164,10 +169,9 @@ class Inspection(Audit):
             name = Name(column.name, exact=True)
             found = self._examples(partial(values, source=source, name=name), [name], "", limit=2)
             examples += [replace(each, detail={"type": column.kind}) for each in found]
-        advice = (
-            "Engines spell these differently, so a seed may give other rows elsewhere. "
-            "Cast them to integers or to text."
-        )
+        has_floats = any(column.kind.startswith("float") for _, column in columns)
+        advice = "Engines spell these differently, so a seed may give other rows elsewhere. "
+        advice += WHOLE_ADVICE if has_floats else "Cast them to integers or to text."
         return Finding.of("unportable_keys", "warn", len(columns), advice, examples)
 
     def _found(

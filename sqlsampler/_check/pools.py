@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from sqlsampler._check.bound import Count, allowed_surprise
+from sqlsampler._bound import Count, allowed_surprise
 from sqlsampler._check.expect import Cell, Expectation, Group
 from sqlsampler._connection.audit import labelled
 from sqlsampler._plan.plan import Plan

@@ -1,14 +1,16 @@
 """What `run` looks for in the data before it draws."""
 
+import contextlib
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 from sqlglot import exp
 
 from sqlsampler._connection.driver import Column, Driver, Row
-from sqlsampler._connection.keys import Keys
+from sqlsampler._connection.keys import FLOAT_AS_TEXT, Keys
 from sqlsampler._draw import faults
 from sqlsampler._draw.weights import Weight
-from sqlsampler._errors import DataError
+from sqlsampler._errors import DataError, EngineError
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.names import POSITION, Name
 from sqlsampler._spec.spec import TableOrQuery
@@ -17,7 +19,8 @@ from sqlsampler._sql.query import Query
 Build = Callable[[Query], exp.Expr]
 
 STARVED_ADVICE = "Estimated totals leave them out. Raise --total, or merge small groups."
-_SMALL = 1_000_000
+_SMALL, _SHORT = 1_000_000, 400
+"""Rows, and the bytes of one."""
 ALIKE_ADVICE = (
     "Under a seed they would share one random number. Draw from a --query that gives them texts "
     "that differ."
@@ -25,6 +28,10 @@ ALIKE_ADVICE = (
 MERGED_ADVICE = (
     "The column's collation holds them equal, so they count as one key. Another engine may tell "
     "them apart, and give other rows. Spell them one way, or use a binary collation."
+)
+WHOLE_ADVICE = (
+    'Store whole numbers as integers: in pandas, astype("Int64") does so beside missing values. '
+    "Give other numbers as text."
 )
 
 
@@ -59,10 +66,20 @@ class Audit:
         return dict(self.first(lambda q: faults.count_unfit(q, self.plan), 3))
 
     def inputs_are_small(self) -> bool:
-        return all(self._rows_in(x) <= _SMALL for x in (self.plan.source, self.plan.each) if x)
+        """Whether the rows are few, and what the draw carries of each is short."""
+        plan = self.plan
+        theirs = [*plan.each_columns, *plan.having("shown", of_each=True)]
+        tables = [(plan.source, [x for x in plan.carried if x not in theirs]), (plan.each, theirs)]
+        return all(self._is_small(source, names) for source, names in tables if source)
 
-    def _rows_in(self, source: TableOrQuery) -> int:
-        return self.count(lambda q: q.sql("SELECT 1 AS one FROM :t", t=q.table(source)))
+    def _is_small(self, source: TableOrQuery, names: list[Name]) -> bool:
+        def widest(q: Query) -> exp.Expr:
+            columns = q.read(source, Keys(self.driver, source, names).of_any_length())
+            lengths = [q.sql("COALESCE(MAX(LENGTH(engine.text(:x))), 0)", x=x) for x in columns]
+            return q.sql("SELECT 16 * :n, :x FROM :t", n=len(names), x=lengths, t=q.table(source))
+
+        rows = self.count(lambda q: q.sql("SELECT 1 AS one FROM :t", t=q.table(source)))
+        return rows <= _SMALL and sum(map(sum, self.first(widest, 1))) <= _SHORT
 
     def unportable_keys(self) -> list[Column]:
         columns = self.keys.unportable()
@@ -102,15 +119,16 @@ class Audit:
         if self.plan.named("base_weight"):
             self.first(lambda q: faults.greatest_base_weight(q, self.plan), 1)
 
-    def _starved(self) -> Iterator[str]:
-        def in_order(q: Query) -> exp.Expr:
-            found = q.add("found", faults.starved_groups(q, self.plan))
-            return q.sql("SELECT COUNT(*) OVER (), :by FROM :t ORDER BY :by", by=by, t=found)
+    def described(self, build: Build, keys: Sequence[Name], noun: str) -> str:
+        """Say how many rows `build` selects, and name the first. With none, return ""."""
 
-        by = self.plan.by
-        for count, *keys in self.first(in_order, 1):
-            which = f", such as {labelled(by, keys)}" if by else ""
-            yield f"--total gave nothing to {counted(count, 'group')}{which}. {STARVED_ADVICE}"
+        def in_order(q: Query) -> exp.Expr:
+            found = q.add("found", build(q))
+            return q.sql("SELECT COUNT(*) OVER (), :k FROM :t ORDER BY :k", k=keys, t=found)
+
+        for count, *values in self.first(in_order, 1):
+            return counted(count, noun) + f", such as {labelled(keys, values)}" * bool(keys)
+        return ""
 
     def key_notes(self) -> Iterator[str]:
         """Say why the keys might give other rows on another engine."""
@@ -148,9 +166,19 @@ class Audit:
             is_weighed = plan.named("weight_sql", of_each=True)
             fault = "had nothing to choose" if is_weighed else "matched no group"
             yield f"{counted(lost, 'row')} of --each {fault} and gave no row."
-        if plan.size.option == "total":
-            yield from self._starved()
+        starved = partial(faults.starved_groups, plan=plan)
+        is_shared = plan.size.option == "total" and not plan.size.is_zero
+        if is_shared and (groups := self.described(starved, plan.by, "group")):
+            yield f"--total gave nothing to {groups}. {STARVED_ADVICE}"
+        if shows_duplicates(plan) and (repeat := self._unseeded_repeat()):
+            yield f"{repeat} {separate_advice(plan)}"
         yield from self.key_notes()
+
+    def _unseeded_repeat(self) -> str:
+        # An item may be of a type that the engine cannot compare, such as Postgres's json.
+        with contextlib.suppress(EngineError), self.driver.atomic():
+            return _repeat(self.keys)
+        return ""
 
     def _invalid_weights(self, count: int) -> DataError:
         plan = self.plan
@@ -177,6 +205,18 @@ def duplicates_advice(plan: Plan) -> str:
     )
 
 
+def shows_duplicates(plan: Plan) -> bool:
+    """Whether an unseeded result changes when the rows of one item are not merged."""
+    takes_several = not (plan.single or plan.replace)
+    is_by_row = not (plan.seeded or plan.whole_rows or plan.merges_rows)
+    return is_by_row and (takes_several or plan.probability)
+
+
+def separate_advice(plan: Plan) -> str:
+    fault = "with its own probability" if plan.probability else "so it can be drawn more than once"
+    return f"Each of an item's rows counts as a separate item, {fault}. {duplicates_advice(plan)}"
+
+
 def refuse_duplicates(driver: Driver, source: TableOrQuery, keys: list[Name], advice: str) -> None:
     """Raise for rows whose keys are equal, or are spelt alike."""
     found = Keys(driver, source, keys)
@@ -185,19 +225,23 @@ def refuse_duplicates(driver: Driver, source: TableOrQuery, keys: list[Name], ad
     _refuse_alike(found, keys)
 
 
-def _refuse_repeats(keys: Keys, advice: str) -> None:
+def _repeat(keys: Keys) -> str:
+    """Name some rows that share their keys, or return ""."""
     if keys.are_plainly_distinct:
-        return
+        return ""
     q = Query(keys.driver.dialect, [name.text for name in keys.names])
     select = faults.duplicates(q, keys.source, list(keys.names))
     select.set("limit", exp.Limit(expression=q.value(1)))
     for *values, copies in keys.driver.rows(q.render(select)):
+        return f"Duplicate keys: {copies:,} rows have {labelled(keys.names, values)}."
+    return ""
+
+
+def _refuse_repeats(keys: Keys, advice: str) -> None:
+    if repeat := _repeat(keys):
         if pair := keys.two_merged(keys.names):
             advice += f" The collation holds {_both(keys.names, pair)} equal."
-        raise DataError(
-            f"Duplicate keys: {copies:,} rows have {labelled(keys.names, values)}. "
-            f"Under a seed they would share one random number. {advice}"
-        )
+        raise DataError(f"{repeat} Under a seed they would share one random number. {advice}")
 
 
 def _refuse_alike(keys: Keys, names: Sequence[Name]) -> None:
@@ -210,10 +254,16 @@ def _both(names: Sequence[Name], pair: Sequence[Row]) -> str:
 
 
 def unportable_note(column: Column) -> str:
+    if column.kind == FLOAT_AS_TEXT:
+        return (
+            f"The key {column.name!r} holds text such as '1.0', which a seed does not take for the "
+            f"integer 1, so it gives other rows than the integers would. {WHOLE_ADVICE}"
+        )
+    advice = WHOLE_ADVICE if column.kind == "float" else "Cast it to an integer or to text."
     kind = "values of a type" if column.kind == "other" else f"{column.kind} values,"
     return (
         f"The key {column.name!r} holds {kind} which engines spell differently, so this seed may "
-        "give other rows elsewhere. Cast it to an integer or to text."
+        f"give other rows elsewhere. {advice}"
     )
 
 

@@ -1,5 +1,6 @@
 """Keys that the engine and the seeded stream tell apart differently."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,6 +14,9 @@ from sqlsampler._spec.spec import TableOrQuery, words_in
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
 
+FLOAT_AS_TEXT = "float as text"
+_WHOLE = re.compile(r"-?\d+(\.0)?|nan|NaN|<NA>|None|NA|")
+_FIRST_ROWS = 200
 _UNPORTABLE = ("float", "decimal", "money", "boolean", "timestamp", "non-ISO date", "other")
 _ONE_SPELLING_EACH = ("integer", "decimal", "boolean", "date", "non-ISO date", "uuid", "text")
 
@@ -26,8 +30,18 @@ class Keys:
     names: Sequence[Name]
 
     def unportable(self) -> list[Column]:
-        """Return the columns that another engine would spell differently."""
-        return [column for column in self._columns if column.kind in _UNPORTABLE]
+        """Return the columns that another engine or format would spell differently."""
+        found = [column for column in self._columns if column.kind in _UNPORTABLE]
+        pairs = zip(self.names, self._columns, strict=True)
+        if texts := [name for name, column in pairs if column.kind == "text"]:
+            rows = self.driver.rows(self._select(texts, _FIRST_ROWS))
+            for name, *values in zip(texts, *rows, strict=True):
+                found += [Column(name.text, FLOAT_AS_TEXT)] * _are_floats(values)
+        return found
+
+    def of_any_length(self) -> list[Name]:
+        pairs = zip(self.names, self._columns, strict=True)
+        return [name for name, column in pairs if column.kind in ("text", "other")]
 
     def fix_time_zone(self) -> None:
         """Keep the machine's time zone out of a seeded draw's keys."""
@@ -132,10 +146,16 @@ class Keys:
         select = q.sql(fragment, t=q.table(self.source), marked=exp.or_(*tests, wrap=False))
         return bool(self.driver.rows(q.render(select)))
 
-    def _select(self, names: Sequence[Name]) -> str:
+    def _select(self, names: Sequence[Name], most: int | None = None) -> str:
         q = self._query()
-        keys = q.read(self.source, names)
-        return q.render(q.sql("SELECT :keys FROM :t", keys=keys, t=q.table(self.source)))
+        fragment = "SELECT :keys FROM :t" + f" LIMIT {most}" * bool(most)
+        return q.render(q.sql(fragment, keys=q.read(self.source, names), t=q.table(self.source)))
 
     def _query(self) -> Query:
         return Query(self.driver.dialect, words_in(self.source, *self.names))
+
+
+def _are_floats(values: Sequence[object]) -> bool:
+    """Whether these are whole numbers, some of which were floats when they became text."""
+    texts = [str(value) for value in values if value is not None]
+    return all(map(_WHOLE.fullmatch, texts)) and any(text.endswith(".0") for text in texts)

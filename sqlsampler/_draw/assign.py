@@ -11,7 +11,7 @@ from sqlsampler._draw import families, header, keys, stream
 from sqlsampler._draw.join_back import join_back, key_aliases
 from sqlsampler._draw.weights import Weight
 from sqlsampler._errors import UsageError
-from sqlsampler._spec.assignment import Assignment
+from sqlsampler._spec.assignment import Arm, Assignment
 from sqlsampler._spec.names import Name, Table
 from sqlsampler._spec.spec import WeightLaw
 from sqlsampler._sql import nodes
@@ -54,6 +54,11 @@ def assign(q: Query, request: Assignment) -> exp.Expr:
     return _joined_to_source(q, request, select)
 
 
+def is_one_scan(request: Assignment) -> bool:
+    """Whether each row's arm comes from that row alone."""
+    return not request.exact and (request.seeded or not request.keys)
+
+
 def refuse_keyless_seed(request: Assignment) -> None:
     if request.seeded and not request.keys:
         raise UsageError(
@@ -61,13 +66,25 @@ def refuse_keyless_seed(request: Assignment) -> None:
         )
 
 
+def arm_uniform(q: Query, request: Assignment, row: Sequence[stream.Field], arm: Arm) -> exp.Expr:
+    """Return the U of one arm in a row's race."""
+    identity = [*row, arm if isinstance(arm, str) else q.value(arm)]
+    return stream.uniform(q, request.stream, keys.fields(identity))
+
+
+def place_uniform(
+    q: Query, request: Assignment, block: Sequence[stream.Field], row: Sequence[stream.Field]
+) -> exp.Expr:
+    """Return the U by which --exact shuffles a block."""
+    return stream.uniform(q, request.stream, ["e", *block, *row])
+
+
 def _by_race(q: Query, request: Assignment) -> exp.Expr:
     """Return the arm with the greatest RND2, as one expression of the row."""
     arms, rnd2 = [], []
     # The likeliest is tested first, so that few keys are computed a second time.
     for arm, weight in sorted(request.arms, key=lambda pair: -pair[1]):
-        identity = [*q.of("source", request.keys), arm if isinstance(arm, str) else q.value(arm)]
-        u = stream.uniform(q, request.stream, keys.fields(identity))
+        u = arm_uniform(q, request, q.of("source", request.keys), arm)
         arms.append(q.value(arm))
         rnd2.append(families.rnd2(q, "gumbel", Weight(q, q.value(weight), WeightLaw()), u))
     if len(arms) <= 2:
@@ -123,7 +140,7 @@ def _by_quota(q: Query, request: Assignment) -> exp.Expr:
     shuffled = q.sql(
         "SELECT :columns, :u AS u, :shift AS shift FROM :source",
         columns=list(map(q.alias, [*read, *block], [*carried, *blocks])),
-        u=stream.uniform(q, request.stream, ["e", *block, *identity]),
+        u=place_uniform(q, request, block, identity),
         shift=stream.uniform(q, request.stream, ["b", *block]),
         source=q.table(request.source, "source"),
     )

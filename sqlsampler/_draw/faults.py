@@ -10,7 +10,7 @@ from sqlsampler._draw.rows import eligible_rows, filtered, given_weight, source_
 from sqlsampler._draw.weights import Weight, to_number
 from sqlsampler._draw.winners import base_weight
 from sqlsampler._plan.plan import Plan
-from sqlsampler._spec.names import Name
+from sqlsampler._spec.names import Name, Table
 from sqlsampler._spec.size import Size
 from sqlsampler._spec.spec import WEIGHTS, TableOrQuery
 from sqlsampler._sql.query import Query
@@ -99,6 +99,33 @@ def starved_groups(q: Query, plan: Plan) -> exp.Expr:
     fragment = "SELECT :by, COUNT(*) AS members FROM :t WHERE size = 0 GROUP BY :by"
     groups = q.step("starved", fragment, by=plan.by, t=rows.table)
     return q.sql("SELECT :by, members FROM :t WHERE members > 0", by=plan.by, t=groups)
+
+
+def shortfall(q: Query, plan: Plan) -> exp.Expr:
+    """Select the groups that give fewer than their number, the draws asked for and those made."""
+    plan = paired(q, plan.for_counting())
+    rows = filtered(q, eligible_rows(q, plan))
+    size = q.sql("MAX(:size)", size=rows.size.column) if rows.size.column else rows.size.value
+    if not (plan.by or rows.size.column):  # No more need be counted.
+        select = q.sql("SELECT 1 AS one FROM :t", t=rows.table)
+        select.set("limit", exp.Limit(expression=q.value(size)))
+        rows = replace(rows, table=q.add("enough", select))
+    fragment = """SELECT engine.integer(COUNT(*)) AS members, engine.integer(:size) AS wanted
+        FROM :t GROUP BY :by"""
+    groups = q.step("groups", fragment, size=size, t=rows.table, by=plan.by)
+    return q.sql(
+        """SELECT SUM(CASE WHEN members < wanted THEN 1 ELSE 0 END), SUM(wanted),
+        SUM(CASE WHEN :capped THEN members ELSE wanted END) FROM :t WHERE members > 0""",
+        capped=q.sql("1 = 0" if plan.replace else "members < wanted"),
+        t=groups,
+    )
+
+
+def cut_clusters(q: Query, plan: Plan) -> exp.Expr:
+    """Select each cluster that has rows in several groups, with their number."""
+    fragment = "SELECT :keys FROM :t GROUP BY :keys"
+    parts = q.step("parts", fragment, keys=q.read(plan.source, plan.keys), t=q.table(plan.source))
+    return duplicates(q, Table((Name(parts.name),)), list(plan.identity))
 
 
 def greatest_base_weight(q: Query, plan: Plan) -> exp.Expr:

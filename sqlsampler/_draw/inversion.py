@@ -1,5 +1,6 @@
 """Inversion: the items of a group tile (0, 1), and a draw takes the one that its U falls in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from sqlglot import exp
@@ -98,14 +99,18 @@ def first_draws(q: Query, plan: Plan, items: Items, size: Size) -> Units:
     return expand(q, plan, q.add("groups", select), columns, None if size.single else size)
 
 
+def fields(tag: str, item: tuple[Name, ...], unit: Sequence[stream.Field]) -> list[stream.Field]:
+    """Return what is hashed, after the seed, for a U that belongs to whoever draws."""
+    return [tag, *stream.item_names(item), *unit]
+
+
 def with_uniform(q: Query, plan: Plan, draws: Units, tag: str, item: tuple[Name, ...]) -> Units:
     """Give every draw its `u`."""
     number = "1" if plan.single else q.own("draw")
-    fields = [tag, *stream.item_names(item), *group_values(q, plan), number]
     select = q.sql(
         "SELECT :columns, :u AS u FROM :draws",
         columns=draws.columns,
-        u=stream.uniform(q, plan.stream, fields),
+        u=stream.uniform(q, plan.stream, fields(tag, item, [*group_values(q, plan), number])),
         draws=draws.table,
     )
     return Units(q.add("points", select, evaluate="once"), draws.columns, draws.partition)

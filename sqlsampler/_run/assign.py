@@ -5,17 +5,20 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from sqlglot import exp
+
 from sqlsampler._connection import audit
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.keys import Keys
-from sqlsampler._draw.assign import assign, assign_sql
+from sqlsampler._connection.reuse import reuse_notes
+from sqlsampler._draw.assign import assign, assign_sql, is_one_scan
 from sqlsampler._files.roles import Roles
 from sqlsampler._plan.catalog import Catalog
 from sqlsampler._run.job import execute, open_to_print
 from sqlsampler._run.output import Job, Receiver
 from sqlsampler._run.sources import recognise
 from sqlsampler._run.sources.base import Inputs, Source
-from sqlsampler._run.sources.files import refuse_unused_options
+from sqlsampler._run.sources.files import File, refuse_unused_options
 from sqlsampler._spec.assignment import Assignment, parse_assignment, refuse_taken_name
 from sqlsampler._spec.names import POSITION
 from sqlsampler._spec.parse import UNNAMED
@@ -34,16 +37,41 @@ def sql_for_database(given: Any, options: Mapping[str, Any]) -> str:
 
 def _prepare(given: Any, options: Mapping[str, Any], inputs: Inputs, is_sorted: bool) -> Job:
     source = recognise(given, "SOURCE", inputs)
-    request, catalog = _opened(source, options)
-    shown = [*(request.columns or ()), request.name]
-    if is_numbered := catalog.has_order and is_sorted:
-        request = replace(request, columns=(*shown[:-1], POSITION))
+    request, catalog = _opened(source, source.resolved(options))
     q = Query(inputs.driver.dialect, request.words())
-    select = assign(q, request)
-    if hides_position := is_numbered and not catalog.position:
-        select = q.sql("SELECT :c FROM :t", c=[*shown, POSITION], t=q.add("numbered", select))
-    order = [q.value(name) for name in ([POSITION] if is_numbered else request.keys)]
-    return Job(source, q, select, order, partial(_audit, inputs.driver, request), hides_position)
+    if not (catalog.has_order and is_sorted):
+        select, order = assign(q, request), list(request.keys)
+    elif catalog.position:
+        numbered = replace(request, columns=(*(request.columns or ()), POSITION))
+        select, order = assign(q, numbered), [POSITION]
+    else:
+        select, order = _in_source_order(q, request, inputs), []
+    return Job(
+        source, q, select, list(map(q.value, order)), partial(_audit, inputs.driver, request)
+    )
+
+
+def _in_source_order(q: Query, request: Assignment, inputs: Inputs) -> exp.Expr:
+    """Give a file's rows in their order, with no sort of them: DuckDB cannot spill wide ones."""
+    if inputs.embedded and is_one_scan(request):
+        inputs.driver.stream_singly()
+        return assign(q, request)
+    arms = q.add("arms", assign(q, replace(request, columns=(POSITION,))))
+    ours, theirs = (q.of(table, [POSITION])[0] for table in ("source", "a"))
+    select = q.sql(
+        """SELECT :columns, CASE WHEN :ours = :theirs THEN :arm ELSE :error END AS :name
+        FROM :source AS source JOIN :arms AS a""",
+        columns=q.of("source", request.columns or ()),
+        ours=ours,
+        theirs=theirs,
+        arm=q.of("a", [request.name])[0],
+        error=q.fail("row ", ours, " of the file was read out of its order"),
+        name=request.name,
+        source=q.table(request.source),
+        arms=q.step("ordered", "SELECT * FROM :t ORDER BY :p", t=arms, p=POSITION),
+    )
+    select.args["joins"][0].args |= {"method": "POSITIONAL", "kind": None}
+    return select
 
 
 def _opened(source: Source, options: Mapping[str, Any]) -> tuple[Assignment, Catalog]:
@@ -51,7 +79,7 @@ def _opened(source: Source, options: Mapping[str, Any]) -> tuple[Assignment, Cat
     request = parse_assignment(UNNAMED, source.inputs.driver.dialect, options)
     roles = Roles(
         keys=tuple(dict.fromkeys([*request.keys, *request.by])),
-        texts=(request.name,),  # If it is there, it is refused below.
+        texts=() if isinstance(source, File) else (request.name,),  # To refuse it, if it is there.
         seeded=request.seeded and request.stream.hash != "native",
         whole_rows=True,
         position=POSITION,
@@ -90,3 +118,4 @@ def _audit(driver: Driver, request: Assignment) -> Iterator[str]:
     if request.seeded and request.stream.hash != "native":
         hashed = list(dict.fromkeys([*keys, *request.by]))
         yield from map(audit.unportable_note, Keys(driver, source, hashed).unportable())
+    yield from reuse_notes(driver, request)

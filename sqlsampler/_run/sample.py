@@ -7,6 +7,7 @@ from typing import Any
 from sqlsampler import _limits
 from sqlsampler._connection.audit import Audit
 from sqlsampler._connection.driver import Driver
+from sqlsampler._connection.surprises import probability_notes, surprises
 from sqlsampler._draw import limit
 from sqlsampler._draw.build import draw
 from sqlsampler._draw.routes import order_columns
@@ -26,6 +27,7 @@ def run_sample(source: Any, options: Mapping[str, Any], receive: Receiver | None
 
 def _prepare(given: Any, options: Mapping[str, Any], inputs: Inputs, is_sorted: bool) -> Job:
     plan, source, each = open_draw(given, options, inputs)
+    inputs.notes += probability_notes(plan)
     q = Query(inputs.driver.dialect, plan.words())
     hidden = order_columns(q, plan) if is_sorted else []
     order = [key for name in plan.each_keys if each for key in each.sort_keys(q, name)]
@@ -52,6 +54,7 @@ def _audit(plan: Plan, source: Source) -> list[str]:
     inputs, audit = source.inputs, Audit(source.inputs.driver, plan)
     notes = audit.warnings(count_missing=source.reports_missing_weights)
     refuse_excess(inputs.driver, plan)
+    notes += surprises(audit)
     # Here only the sorting of the draws needs much memory, and that loses little on disk.
     if inputs.embedded and plan.replace and plan.method != "race" and audit.inputs_are_small():
         inputs.driver.spill_early()

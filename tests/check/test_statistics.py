@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from sqlsampler._bound import Count, allowed_surprise
 from sqlsampler._check import law
-from sqlsampler._check.bound import Count, allowed_surprise
 from sqlsampler._check.expect import expect
 from sqlsampler._check.pools import compare
 from sqlsampler._check.trial import Entry, Trial

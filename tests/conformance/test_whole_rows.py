@@ -91,7 +91,7 @@ def test_identical_rows_are_separate_rows(engine):
     table = engine.load("g", [(1,), (1,), (1,), (2,)])
     assert sorted(run(engine, table, n=4)[1]) == [(1,), (1,), (1,), (2,)]
     assert sorted(run(engine, table, by="g")[1]) == [(1,), (2,)]
-    assert sorted(run(engine, table, by="g", n=2)[1]) == [(1,), (1,), (2,)]
+    assert sorted(engine.sample(table, by="g", n=2)) == [(1,), (1,), (2,)]
     assert sorted(engine.sample(table, n=4)) == [(1,), (1,), (1,), (2,)]
 
 

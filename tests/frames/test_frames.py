@@ -190,7 +190,8 @@ def test_index_levels_and_odd_labels():
 def test_a_late_decimal_keeps_its_digits():
     weights = [Decimal(1), Decimal("0.4"), *[Decimal(1)] * 1998]
     frame = pd.DataFrame({"g": [0, 0, *range(1, 1999)], "w": weights})
-    shares = run(frame, by="g", weight="w", n=2, probability=True)["probability"]
+    with pytest.warns(SamplerWarning, match="too few in 1,998 groups"):
+        shares = run(frame, by="g", weight="w", n=2, probability=True)["probability"]
     assert shares[[0, 1]].tolist() == pytest.approx([1 / 1.4, 0.4 / 1.4])
     frame["w"] = [Decimal("12.50"), Decimal("24158.93"), *[Decimal("12.50")] * 1998]
     sample = run(frame, weight="w", n=20, method="pps")
