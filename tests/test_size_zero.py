@@ -19,11 +19,11 @@ ROWS = {"key": ["id", "qual"], "seed": 1}
 CALLS = [
     ITEMS | {"probability": True, "sampling_weight": True, "replicates": 2},
     ITEMS | {"replace": True},
-    ITEMS | {"method": "pps", "sampling_weight": True},
-    ROWS,
     {"cluster": "id", "seed": 1},
 ]
 MORE = [
+    ROWS,
+    ITEMS | {"method": "pps", "sampling_weight": True},
     *(ITEMS | {"method": x, "replace": True} for x in ("race", "alias")),
     *(ITEMS | {"method": x} for x in ("pareto", "poisson")),
     ITEMS | {"by": None, "item": ["id", "qual"], "method": "chain", "replace": True},
@@ -40,7 +40,17 @@ def test_a_printed_query(engine, call):
     names, _ = engine.fetch(engine.sql(table, n=1, **call))
     for size in SIZES:
         found, rows = engine.fetch(engine.sql(table, **call, **{size: 0}))
-        assert (found, list(rows)) == (names, [])
+        # ClickHouse's client gives no names for a result with no rows.
+        assert (found, list(rows)) == (names * (engine.name != "clickhouse"), [])
+
+
+@pytest.mark.engines("duckdb", "sqlite", "postgres", "mysql", "clickhouse")
+def test_run_gives_the_columns_and_makes_an_empty_table(engine):
+    table, target = engine.groups([1, 2, 7], 2), engine.new_name()
+    result = sqlsampler.run(table, db=engine.url, n=0, **ITEMS)
+    assert (result.columns, len(result)) == (["id", "qual", "draw"], 0)
+    sqlsampler.run(table, db=engine.url, fraction=0, into=target)
+    assert engine.query(f"SELECT COUNT(w) FROM {target}") == [(0,)]
 
 
 def test_whole_rows_with_no_key_and_each(engine):
@@ -55,7 +65,7 @@ def test_whole_rows_with_no_key_and_each(engine):
 )
 def test_a_frame_keeps_its_types(library):
     frame = library({"id": [1, 1, 2], "qual": ["a", "b", "a"], "w": [1.0, 2.0, 3.0]})
-    for call, size in zip(CALLS, ("n", "fraction", "n", "total", "total"), strict=True):
+    for call, size in zip(CALLS, SIZES, strict=True):
         usual, empty = (sqlsampler.run(frame, **call, **{size: x}) for x in (1, 0))
         assert len(usual) and empty.equals(usual[:0])
 

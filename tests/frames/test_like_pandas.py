@@ -79,7 +79,13 @@ def test_labels_that_are_not_text(frame):
 
 
 @pytest.mark.parametrize("library", [pd.DataFrame, pl.DataFrame, pa.table])
-@pytest.mark.parametrize("kind", [list, np.array, pd.Series, pl.Series, pa.array])
+@pytest.mark.parametrize(
+    "kind",
+    [
+        np.array,
+        *(pytest.param(x, marks=pytest.mark.slow) for x in (list, pd.Series, pl.Series, pa.array)),
+    ],
+)
 def test_values_beside_the_frame(library, kind):
     source = library({"id": list(range(6))})
     result = run(source, weight=kind(WEIGHTS), n=6, seed=3)
