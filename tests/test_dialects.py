@@ -70,8 +70,9 @@ def test_what_is_listed_as_faithful_exists():
     explained = re.findall(r"(?m)^#   (\w+)", (ROOT / "dialects/translation.toml").read_text())
     known = {*exp.EXPR_CLASSES, *explained, *(name for (name,) in functions)}
     known |= {each.name.lower() for each in exp.DataType.Type}
+    lists = {"faithful", "also_faithful", "unfaithful", "also_unfaithful"}
     for dialect in _dialect.all_dialects():
-        for key in {"faithful", "also_faithful"} & dialect.expressions.keys():
+        for key in lists & dialect.expressions.keys():
             assert set(dialect.expressions[key].text.split()) <= known, dialect.name
 
 

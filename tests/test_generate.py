@@ -103,6 +103,7 @@ def test_printed_steps_are_named_for_what_they_hold():
     assert max(map(len, sql.splitlines())) <= 120
 
 
+@pytest.mark.filterwarnings("ignore::sqlsampler.SamplerWarning")
 def test_no_text_ends_in_a_traceback():
     chance = random.Random(1)
     atoms = ["0", "1", "-1", "0.5", "1e400", "1e-320", "NULL", "true", "'a'", "x", "row_id", "[]"]

@@ -7,12 +7,14 @@ from sqlglot import exp
 from sqlsampler._dialect import Dialect
 from sqlsampler._draw.header import describe_dialect, describe_stream
 from sqlsampler._draw.join_back import join_back, key_aliases
-from sqlsampler._errors import UsageError
+from sqlsampler._errors import UsageError, warn
+from sqlsampler._generate import repeatable
 from sqlsampler._generate.compile import Compiler
 from sqlsampler._generate.draw import Let, Lets
 from sqlsampler._generate.layout import lay_out
 from sqlsampler._generate.recipe import ROW_ID, Recipe
 from sqlsampler._generate.scope import Scope
+from sqlsampler._spec.arithmetic import power_notes
 from sqlsampler._spec.names import Name, Table
 from sqlsampler._sql import series
 from sqlsampler._sql.query import Query
@@ -21,23 +23,28 @@ from sqlsampler._sql.render import comment
 
 def generate_sql(recipe: Recipe, dialect: Dialect) -> str:
     q = Query(dialect, recipe.words())
-    select = q.render(generate(q, recipe), printed=True)
+    notes: list[str] = []
+    select = q.render(generate(q, recipe, notes), printed=True)
+    warn(notes)
     return comment(_describe(recipe, dialect)) + select
 
 
-def generate(q: Query, recipe: Recipe) -> exp.Expr:
-    """Add the steps to `q`, and return the SELECT of the result."""
-    source = recipe.source
-    lets, scope = Lets(q), Scope(q, source, recipe.names)
+def generate(q: Query, recipe: Recipe, notes: list[str]) -> exp.Expr:
+    """Add the steps to `q` and the warnings to `notes`, and return the SELECT of the result."""
+    source, is_seeded = recipe.source, recipe.stream.seed is not None
+    repeatable.refuse_shared_draws(q, recipe.definitions, is_seeded)
+    lets, scope = Lets(q, notes), Scope(q, source, recipe.names)
     compiler = Compiler(lets, scope, recipe.stream, source.keys)
     for definition in recipe.definitions:
+        notes += power_notes(definition.marked, f"t{definition.label[1:]}")
+        notes += repeatable.unfixed(q, definition) if is_seeded else ()
         try:
             compiler.define(definition)
         except RecursionError:
             raise UsageError(f"{definition.label} is nested too deeply. Split it up.") from None
     names = {name.text.casefold() for name in recipe.names}
     reread = any(not isinstance(each, Let) or each.reads & names for each in lets.items)
-    if recipe.stream.seed is None and (reread or len(lets.items) > len(names)):
+    if not is_seeded and (reread or len(lets.items) > len(names)):
         q.require_one_evaluation("A column that takes several steps")
     # A subquery may refer to the row as `source.column`.
     alias = next((each.args["table"] for each in recipe.mentions() if scope.owns(each)), None)

@@ -19,6 +19,7 @@ from sqlsampler._sql.translate.kinds import bare
 _NAME = r'"(?:[^"]|"")*+"|[^=,"()<>!\']++'
 _HEAD = re.compile(rf"\s*+(?:{_NAME})\s*+(?:,\s*+(?:{_NAME})\s*+)*+=")
 _MARK = re.compile(r"sqlsampler_call_(\d+)_(\w+)")
+_SYNONYMS = {"random": "uniform", "rand": "uniform", "gen_random_uuid": "uuid", "uuidv4": "uuid"}
 _NOT_VALUES = (exp.Placeholder, exp.Parameter, exp.Columns, exp.PositionalColumn, exp.Alias)
 
 
@@ -29,6 +30,8 @@ class Definition:
     names: tuple[Name, ...]
     tree: exp.Expr
     text: str
+    marked: str = ""
+    """The text from which the tree was parsed, in which the calls are renamed."""
 
     @property
     def label(self) -> str:
@@ -39,7 +42,7 @@ class Definition:
 class Call:
     function: str
     number: str
-    """Its place among the calls of its column, from 1 in the order written."""
+    """Its place among the calls of its column, from 1 in the order written. UUIDs count apart."""
     node: exp.Expr
 
     def arguments(
@@ -75,7 +78,19 @@ def call_at(node: exp.Expr) -> Call | None:
     return Call(mark[2], mark[1], node) if mark else None
 
 
-def parse_definitions(columns: object, functions: Collection[str]) -> tuple[Definition, ...]:
+def is_once_a_row(node: exp.Expr) -> bool:
+    """Whether a call can be computed in a step of its own, before the expression around it."""
+    is_method = isinstance(node.parent, exp.Dot) and node.arg_key != "this"
+    while node.parent and not isinstance(node, exp.Query | exp.Lambda):
+        if isinstance(node.parent, exp.Comprehension) and node.arg_key != "iterator":
+            return False
+        node = node.parent
+    return not is_method and not isinstance(node, exp.Query | exp.Lambda)
+
+
+def parse_definitions(
+    columns: object, functions: Collection[str], is_seeded: bool
+) -> tuple[Definition, ...]:
     """Read one `name=expression`, a list of them, or a mapping from names to expressions."""
     definitions: list[Definition] = []
     seen: set[str] = set()
@@ -90,7 +105,10 @@ def parse_definitions(columns: object, functions: Collection[str]) -> tuple[Defi
         if len(seen) > _limits.COLUMNS:
             raise UsageError(f"That is more than the limit of {_limits.COLUMNS:,} columns.")
         label = Definition(names, exp.Null(), body).label
-        definitions.append(Definition(names, _parse(body, label, functions), body.strip()))
+        marked = _marked(body, [*functions, "uuid"] if is_seeded else functions)
+        definitions.append(
+            Definition(names, _parse(marked, label, functions), body.strip(), marked)
+        )
     if not definitions:
         raise UsageError("Give at least one column, such as 'x=normal(0, 1)'.")
     return tuple(definitions)
@@ -125,9 +143,8 @@ def _pairs(columns: object) -> Iterator[tuple[str, str]]:
         yield re.sub(r'(^|,)\s+(?=")|(?<=")\s+(?=,|$)', r"\1", head[0][:-1]), text[head.end() :]
 
 
-def _parse(text: str, label: str, functions: Collection[str]) -> exp.Expr:
+def _parse(marked: str, label: str, functions: Collection[str]) -> exp.Expr:
     try:
-        marked = _marked(text, functions)
         tree = parse_expression(marked, label, "duckdb").tree
     except UsageError as error:
         raise UsageError(_MARK.sub(r"\2", str(error))) from None
@@ -169,15 +186,16 @@ def _marked(text: str, functions: Collection[str]) -> str:
         return text
     parts: list[str] = []
     done = 0
-    calls = itertools.count(1)
+    calls, uuids = itertools.count(1), itertools.count(1)
     for token, following in itertools.pairwise(tokens):
         word = token.text.lower()
         if _MARK.fullmatch(token.text):
             raise UsageError(f"The name {token.text!r} is reserved.")
-        word = "uniform" if word in ("random", "rand") else word
-        is_word = token.token_type in (TokenType.VAR, TokenType.IDENTIFIER)
+        word = _SYNONYMS.get(word, word)
+        is_word = token.token_type in (TokenType.VAR, TokenType.IDENTIFIER, TokenType.UUID)
         if is_word and word in functions and following.token_type == TokenType.L_PAREN:
-            parts.append(f"{text[done : token.start]}sqlsampler_call_{next(calls)}_{word}")
+            number = next(uuids if word == "uuid" else calls)
+            parts.append(f"{text[done : token.start]}sqlsampler_call_{number}_{word}")
             done = token.end + 1
         elif token.token_type == TokenType.INTERVAL and _has_unit(following):
             # sqlglot would take the unit out of the quotes, where '1.5 days' loses its half.
@@ -202,10 +220,11 @@ def _lone_value(node: exp.Expr) -> exp.Expr | None:
 
 def _check(node: exp.Expr, label: str) -> None:
     call = call_at(node)
-    if call and (node.find_ancestor(exp.Query, exp.Lambda) or isinstance(node.parent, exp.Dot)):
+    if call and not is_once_a_row(node):
         raise UsageError(
-            f"{label} calls {call.function}() where it would not be drawn once a row. "
-            "Give the call a column of its own, and use that."
+            f"{label} calls {call.function}() where it would not be drawn once a row. For one "
+            "value, give the call a column of its own. For several, write each call out, as in "
+            "[uniform(), uniform()]."
         )
     is_aggregate = isinstance(node, exp.AggFunc) and not node.find_ancestor(exp.Window, exp.Query)
     if is_aggregate:

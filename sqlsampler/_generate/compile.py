@@ -12,23 +12,26 @@ from dataclasses import dataclass, replace
 from sqlglot import exp
 
 from sqlsampler._errors import UsageError
-from sqlsampler._generate import limits, methods, vectors
-from sqlsampler._generate.columns import Call, Definition, call_at
+from sqlsampler._generate import limits, methods, repeatable, vectors
+from sqlsampler._generate.columns import Call, Definition, call_at, is_once_a_row
 from sqlsampler._generate.draw import Draw, Lets, uniforms_of
 from sqlsampler._generate.law import FINITE, POSITIVE, Range
 from sqlsampler._generate.laws import LAWS
-from sqlsampler._generate.scope import Scope
+from sqlsampler._generate.scope import Scope, checked_number
 from sqlsampler._spec.constants import NotConstantError, evaluate, literal
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.spec import Stream
 from sqlsampler._sql import nodes
 from sqlsampler._sql.translate import carry
-from sqlsampler._sql.translate.kinds import as_double, bare, kind_of, of_kind
+from sqlsampler._sql.translate.kinds import ARITHMETIC, MOMENTS, as_double, bare, kind_of, of_kind
 
 VECTORS = {"simplex": (), "dirichlet": ("alphas",), "multinormal": ("means", "covariance")}
 FUNCTIONS = (*LAWS, "choice", "mixture", "rejection", *VECTORS)
 
 _HIGH = Range(":x > :low AND :x <= 1e300", "a finite number above low")
+
+_DATE = ". To draw a date, write DATE '2020-01-01' + integers(0, 366)"
+_TIME = "To draw a time, write TIMESTAMP '2020-01-01' + uniform() * INTERVAL 366 DAY"
 
 Mask = Callable[[exp.Expr], exp.Expr]
 """Wraps a value so that it is evaluated only in some rows, and is NULL in the others."""
@@ -74,8 +77,9 @@ class Compiler:
         if isinstance(given, exp.Null):
             return exp.Null()
         is_list = isinstance(given, exp.Array | exp.Struct | exp.Tuple)
+        refusal = UsageError(f"I{what[1:]} must be a number{_DATE}. {_TIME}.")
         if given.is_string or is_list or kind_of(given) == "interval":
-            raise UsageError(f"I{what[1:]} must be a number.")
+            raise refusal
         try:
             constant = evaluate(node, {})
         except NotConstantError:
@@ -84,9 +88,19 @@ class Compiler:
             if not math.isfinite(constant):
                 raise UsageError(f"I{what[1:]} must be a finite number.")
             return literal(constant)
-        tree = self._column(given, what) if isinstance(given, exp.Column) else self._bound(node)
-        value = as_double(self._carried(self._masked(tree)))
-        return self.lets.let(parameter.split()[-1], value)
+        if isinstance(given, exp.Column):
+            value = self._column(given, is_parameter=True)
+        else:
+            value = self._carried(self._masked(self._bound(node)))
+        kind = kind_of(value)
+        if kind in (*MOMENTS, "interval"):
+            raise refusal
+        if kind in ("text", "other") or not (kind or isinstance(given, ARITHMETIC)):
+            raw = of_kind(self.lets.let("given", value), kind)
+            value = checked_number(self.lets.q, raw, what, _DATE)
+        if isinstance(given, exp.Column):
+            value = self._carried(self._masked(value))
+        return self.lets.let(parameter.split()[-1], as_double(value))
 
     def numbers(self, call: Call, parameter: str, node: exp.Expr) -> list[exp.Expr]:
         items = call.items(parameter, node)
@@ -99,7 +113,7 @@ class Compiler:
         return Draw(self.lets, call.function, uniforms)
 
     def _carried(self, tree: exp.Expr) -> exp.Expr:
-        return carry(self.lets.q, tree, functools.partial(self.lets.let, "part"))
+        return carry(self.lets.q, tree, functools.partial(self.lets.let, "part"), self.lets.notes)
 
     def _masked(self, value: exp.Expr) -> exp.Expr:
         return functools.reduce(lambda inner, mask: mask(inner), reversed(self.masks), value)
@@ -136,6 +150,9 @@ class Compiler:
             return of_kind(self.lets.add(self.lets.name(call.function), value), kind_of(value))
         if isinstance(node, exp.Column):
             return self._column(node)
+        if self._is_named_first(node):
+            value = self._carried(self._masked(self._bound(node.copy())))
+            return of_kind(self.lets.add(self.lets.name("value"), value), kind_of(value))
         if isinstance(node, exp.Window) and self.attempts:
             raise UsageError("rejection() cannot hold a window function. Give that its own column.")
         if isinstance(node, exp.Query):
@@ -152,10 +169,17 @@ class Compiler:
             return exp.Coalesce(this=values[0], expressions=values[1:]) if values else None
         return None
 
-    def _column(self, column: exp.Column, what: str = "") -> exp.Expr:
+    def _is_named_first(self, node: exp.Expr) -> bool:
+        """Whether a call has a new value each time, and a CASE or a rule might repeat it."""
+        q = self.lets.q
+        if not node.parent or q.dialect.repeats_random or not repeatable.is_volatile(q, node):
+            return False
+        return is_once_a_row(node) and not repeatable.unnests(q, node.root())
+
+    def _column(self, column: exp.Column, is_parameter: bool = False) -> exp.Expr:
         if self.x is not None and _is_x(column):
             return self.x.copy()
-        return self.scope.value(column, what)
+        return self.scope.value(column, is_parameter)
 
     def _case(self, node: exp.Case | exp.If) -> exp.Expr:
         is_case = isinstance(node, exp.Case)
@@ -177,6 +201,9 @@ class Compiler:
                 f"{call.function}() fills several columns, so it must stand alone, "
                 f"as in 'a,b,c={call.function}(...)'."
             )
+        if call.function == "uuid":
+            call.arguments((), ())
+            return methods.uuid(self.draw(call))
         if call.function not in LAWS:
             return (
                 self._rejection(call) if call.function == "rejection" else self._composition(call)

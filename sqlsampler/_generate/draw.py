@@ -14,6 +14,7 @@ from sqlglot import exp
 from sqlsampler._draw import stream
 from sqlsampler._errors import UsageError
 from sqlsampler._generate import limits
+from sqlsampler._generate.repeatable import is_volatile, unnests
 from sqlsampler._spec.constants import fold, number_in
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.spec import Stream
@@ -33,10 +34,12 @@ class Let:
 
     name: Name
     value: exp.Expr
+    after: frozenset[str] = frozenset()
+    """Others that must come first, though it does not read them."""
 
     @functools.cached_property
     def reads(self) -> frozenset[str]:
-        return frozenset(column.name.casefold() for column in self.value.find_all(exp.Column))
+        return self.after | {column.name.casefold() for column in self.value.find_all(exp.Column)}
 
 
 @dataclass(frozen=True)
@@ -57,9 +60,12 @@ class Keep:
 class Lets:
     """The named values of one query, in order."""
 
-    def __init__(self, q: Query) -> None:
+    def __init__(self, q: Query, notes: list[str]) -> None:
         self.q = q
         self.items: list[Let | Repeat | Keep] = []
+        self.notes = notes
+        """What the user will be warned of."""
+        self._unnested: frozenset[str] = frozenset()
         self._counts: collections.Counter[str] = collections.Counter()
         self._nodes = 0
 
@@ -74,7 +80,10 @@ class Lets:
                 f"The query would be over the limit of {limits.NODES:,} terms. "
                 "Generate some columns into a table, and the rest from that."
             )
-        self.items.append(Let(name, _free(value)))
+        # What is drawn after an unnest() is drawn for each of its rows.
+        waits = self._unnested and any(is_volatile(self.q, each) for each in value.walk())
+        self.items.append(Let(name, _free(value), self._unnested if waits else frozenset()))
+        self._unnested |= {name.text.casefold()} if unnests(self.q, value) else set()
         return self.q.value(name)
 
     def let(self, purpose: str, value: exp.Expr) -> exp.Expr:

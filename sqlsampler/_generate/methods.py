@@ -1,5 +1,6 @@
-"""Composition and rejection: the methods whose parts are the user's own expressions."""
+"""What is not a law of numbers: composition, rejection, and a seeded UUID."""
 
+import functools
 from collections.abc import Callable, Sequence
 
 from sqlglot import exp
@@ -13,6 +14,9 @@ STAGES = (4, 28, 968)
 
 _FEW = 4
 """Weights whose sum is written out at each use, which saves the query a step."""
+
+_UUID = "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx"
+_DIGITS = {"x": "0123456789abcdef", "y": "89ab"}
 
 Attempt = Callable[[exp.Expr, exp.Expr], tuple[exp.Expr, ...]]
 """From its number and the rows that need it: a proposal, the density and bound there, and U."""
@@ -111,3 +115,18 @@ def rejection(d: Draw, wanted: exp.Expr, attempt: Attempt) -> exp.Expr:
         "CASE WHEN :pending = 1 THEN :error ELSE 0 END = 0", pending=pending, error=error
     )
     return d.case([(checked, found)], exp.Null())
+
+
+def uuid(d: Draw) -> exp.Expr:
+    """Return a version 4 UUID. Its 31 random digits are read from uniforms, which have 13 each."""
+    uniforms = [d.lets.let("bits", d.uniforms(f"id{k}")) for k in (1, 2, 3)]
+    digits = (d.sql("FLOOR(:u * :k)", u=u, k=16**k) for u in uniforms for k in range(1, 14))
+    fragment = "engine.substring(:signs, engine.integer(:digit) % :count + 1, 1)"
+    parts = [
+        d.q.sql(fragment, signs=_DIGITS[sign], digit=next(digits), count=len(_DIGITS[sign]))
+        if sign in _DIGITS
+        else d.q.value(sign)
+        for sign in _UUID
+    ]
+    text = functools.reduce(lambda a, b: exp.DPipe(this=a, expression=b), parts)
+    return d.q.sql("engine.uuid(:text)", text=text)

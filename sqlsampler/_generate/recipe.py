@@ -43,7 +43,7 @@ class Recipe:
 
 def parse_recipe(columns: object, options: Mapping[str, Any]) -> Recipe:
     """Check a call. If it has a source, the caller then fills in its table."""
-    definitions = parse_definitions(columns, FUNCTIONS)
+    definitions = parse_definitions(columns, FUNCTIONS, options.get("seed") is not None)
     _check_cost(definitions)
     count = parse_count(options.get("rows"), "--rows", 1, limits.ROWS)
     keys = parse_names(options.get("key"), "--key")

@@ -36,7 +36,7 @@ def steps(
     q: Query, law: Law, arguments: Sequence[exp.Expr], uniforms: Uniforms
 ) -> tuple[list[Let], exp.Expr]:
     """Return the named values in order, and the result that reads them."""
-    lets = Lets(q)
+    lets = Lets(q, [])
     doubles = [nodes.native("double", each) for each in arguments]
     result = law.value(Draw(lets, law.name, uniforms), doubles)
     return [each for each in lets.items if isinstance(each, Let)], result

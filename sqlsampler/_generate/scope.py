@@ -73,25 +73,29 @@ class Scope:
         self.read.append(wanted)
         return wanted
 
-    def value(self, column: exp.Column, what: str = "") -> exp.Expr:
-        """Return a column. Text becomes a number where one is wanted, or fails.
-
-        `what` names the parameter, if the column is one.
-        """
+    def value(self, column: exp.Column, is_parameter: bool = False) -> exp.Expr:
+        """Return a column. Text becomes a number in arithmetic, or fails. A law reads its own."""
         q, name = self._q, self.find(column)
         if not is_read_as_text(column):
             name = self._source.typed_copies.get(folded(name.text), name)
         raw, kind = q.value(name), self._kinds[name]
-        may_be_text = kind == "text" or (what and not kind and name in self.read)
-        if not may_be_text or not (what or is_operand(column)):
-            return of_kind(raw, kind)
-        number, may_be_null = to_number(q, raw, "text" if kind == "text" else "")
-        if may_be_null:
-            is_bad = q.sql(":number IS NULL AND NOT :raw IS NULL", number=number, raw=raw)
-            message = f"{what or f'the column {name.text}'} must be a number, not "
-            error = fail_when(q, is_bad, message, raw)
-            number = exp.Case(ifs=[exp.If(this=is_bad, true=error)], default=number)
-        return of_kind(number, "double")
+        if kind == "text" and not is_parameter and is_operand(column):
+            return checked_number(q, of_kind(raw, kind), f"the column {name.text}")
+        return of_kind(raw, kind)
+
+
+def checked_number(q: Query, raw: exp.Expr, what: str, advice: str = "") -> exp.Expr:
+    """Return what may be text or a date as a double, or fail the query. It is read thrice."""
+    kind = kind_of(raw)
+    if kind == "other" and not q.dialect.has("number"):
+        raw, kind = q.sql("engine.text(:x)", x=raw), "text"
+    number, may_be_null = to_number(q, raw, "text" if kind == "text" else "")
+    if may_be_null:
+        is_odd = " OR engine.is_moment(:raw)" * (kind != "text" and q.dialect.has("is_moment"))
+        is_bad = q.sql(f"(:number IS NULL{is_odd}) AND NOT :raw IS NULL", number=number, raw=raw)
+        error = fail_when(q, is_bad, f"{what} must be a number, not ", raw, advice)
+        number = exp.Case(ifs=[exp.If(this=is_bad, true=error)], default=number)
+    return of_kind(number, "double")
 
 
 def is_operand(node: exp.Expr) -> bool:

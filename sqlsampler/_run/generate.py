@@ -1,6 +1,7 @@
 """`generate`: its query on an open source, the order of its rows, and its audit."""
 
-from collections.abc import Mapping
+import contextlib
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from sqlsampler._connection import audit
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.keys import Keys
-from sqlsampler._errors import DataError
+from sqlsampler._errors import DataError, EngineError
 from sqlsampler._files.roles import Roles
 from sqlsampler._generate.build import generate, generate_sql
 from sqlsampler._generate.recipe import Recipe, parse_recipe
@@ -19,7 +20,8 @@ from sqlsampler._run.sources import recognise
 from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._run.sources.files import refuse_unused_options
 from sqlsampler._run.sources.tables import Selected
-from sqlsampler._run.value_kinds import with_value_kinds
+from sqlsampler._run.utility import set_zone
+from sqlsampler._run.value_kinds import widen, with_value_kinds
 from sqlsampler._spec.names import Name, Table, is_among
 from sqlsampler._spec.parse import in_our_quotes
 from sqlsampler._spec.user_sql import is_read_as_text
@@ -38,7 +40,22 @@ def _prepare(recipe: Recipe, options: Mapping[str, Any], inputs: Inputs, is_sort
     recipe, source = _opened(recipe, inputs, options)
     q = Query(inputs.driver.dialect, recipe.words())
     order = [key for name in recipe.source.keys for key in source.sort_keys(q, name)]
-    return Job(source, q, generate(q, recipe), order, partial(_audit, inputs.driver, recipe))
+    notes: list[str] = []
+    select = generate(q, recipe, notes)
+    inputs.notes += notes
+    inputs.stack.enter_context(_explaining(notes))
+    return Job(source, q, select, order, partial(_audit, inputs.driver, recipe))
+
+
+@contextlib.contextmanager
+def _explaining(notes: list[str]) -> Iterator[None]:
+    """A function that was left to the engine may be one that it lacks."""
+    try:
+        yield
+    except EngineError as error:
+        if doubts := [note for note in dict.fromkeys(notes) if " is left to " in note]:
+            raise EngineError("\n".join([str(error), *doubts])) from error
+        raise
 
 
 def sql_for_database(recipe: Recipe, options: Mapping[str, Any]) -> str:
@@ -61,6 +78,7 @@ def _opened(recipe: Recipe, inputs: Inputs, options: Mapping[str, Any]) -> tuple
         numbers=tuple(Name(each.name) for each in mentions if not is_read_as_text(each)),
         operands=tuple(Name(each.name) for each in mentions if is_operand(each)),
         texts=tuple(Name(each.name) for each in mentions if is_read_as_text(each)),
+        added=tuple(str(name) for name in generated),
     )
     found = source.open(roles)
     table = found.table
@@ -72,6 +90,10 @@ def _opened(recipe: Recipe, inputs: Inputs, options: Mapping[str, Any]) -> tuple
     kinds = with_value_kinds(inputs.driver, table, kinds, mentions)
     keys, offered = found.names(keys, "--key"), found.offered or ()
     rows = RowsToFill(table, None, keys, kinds, found.typed_copies, offered)
+    hashed = [kinds[key] for key in keys if recipe.stream.seed is not None]
+    set_zone(inputs, mentions, hashed, "An expression")
+    if source.guesses_types:
+        widen(inputs.driver, table, recipe.definitions)
     return replace(recipe, source=rows), source
 
 

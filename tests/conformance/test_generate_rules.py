@@ -136,7 +136,7 @@ EXPRESSIONS = [
         "7.5 % i",
         "2 ^ i",
     ],
-    *["-i ^ 2", "2 ** 0.5", "log(100 * abs(i))", "log2(abs(f))", "ln(2)", "round(f)", "trunc(f)"],
+    *["(-i) ^ 2", "2 ** 0.5", "log(100 * abs(i))", "log2(abs(f))", "ln(2)", "round(f)", "trunc(f)"],
     *["round(f / 3, 2)", "round(i / 2)", "cast(f AS INTEGER)", "(i / 2)::int", "2.5::int"],
     *["i::bigint", "(i > 0)::int", "(i > 0)::double", "CASE WHEN i + 7 THEN 1 ELSE 0 END"],
     *["if(NOT (i + 7), 1, 0)", "least(i, 1e0) / 2", "floor(f) / 2", "(f / 3)::decimal(9, 2)"],

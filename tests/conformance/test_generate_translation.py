@@ -43,12 +43,12 @@ def test_duckdbs_values(engine, table, group):
 
 @NOT_SPARK
 @pytest.mark.slow
-def test_duckdbs_values_or_an_error(engine, table):
+def test_duckdbs_values_or_an_error_or_a_warning(engine, table):
     answered = 0
     for text in corpus.SOMEWHERE:
         try:
             assert wrong(engine, table, [text]) == {}
-        except sqlsampler.SamplerError:
+        except (sqlsampler.SamplerError, sqlsampler.SamplerWarning):
             continue
         answered += 1
     assert answered >= 20

@@ -242,6 +242,15 @@ def database(url):
         yield "shell sql", lambda: fetched(db, shell(*words))
 
 
+LEFT_TO_THE_ENGINE = {
+    "sqlite": ["hex(mode)", "json_quote(mode)", "json_remove('[1, 2]', '$[0]')"],
+    "postgresql": [
+        *("printf(mode)", "inet_client_addr()", "list_append([1], seats)", "[1, 2, 3][1:seats]"),
+        *("json_array_length('[1]')", "mode ~* 'w.*'", "(SELECT count(*) FROM range(3))"),
+    ],
+}
+
+
 def generated(url):
     with contextlib.closing(load(url)) as db:
         for columns in GENERATED:
@@ -250,6 +259,8 @@ def generated(url):
         yield "from", partial(sqlsampler.generate, {"x": "normal(w, seats)"}, **beside)
         yield "sha256", partial(sqlsampler.generate, "x=uniform()", hash="sha256", **beside)
         yield "sql", lambda: fetched(db, sqlsampler.generate_sql("x=poisson(w)", **beside))
+        for text in LEFT_TO_THE_ENGINE.get(url.partition(":")[0], ()):
+            yield text, partial(sqlsampler.generate, {"x": text}, **beside)
 
 
 def trips_frame():

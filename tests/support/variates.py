@@ -6,6 +6,7 @@ It loops where the SQL is written out, and uses the textbook forms, lgamma and N
 
 import itertools
 import math
+import uuid
 
 import numpy
 
@@ -164,3 +165,9 @@ def rejection(u, density, propose, envelope):
         x = propose(attempt)
         if u(attempt, "u") * envelope(x) < density(x):
             return x
+
+
+def uuid4(u):
+    """Each uniform is (h + 0.5) / 2^52, and the digits of the three h fill a UUID's free places."""
+    x = "".join(f"{int(u(f'id{k}') * 2**52):013x}" for k in (1, 2, 3))
+    return uuid.UUID(f"{x[:12]}0{x[12:31]}", version=4)

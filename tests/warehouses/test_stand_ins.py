@@ -156,6 +156,7 @@ def zetasql():
 
 
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:.*reads the clock")
 def test_bigquery_on_zetasql():
     """One test, because ZetaSQL takes most of a minute to start in each process."""
     fetch = zetasql()

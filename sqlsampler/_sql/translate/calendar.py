@@ -44,7 +44,7 @@ _DERIVED = {
 }
 PARTS = {*_FIELDS, *_DERIVED}
 
-_OF_INTERVAL = {
+OF_INTERVAL = {
     "year": "m // 12",
     "month": "m % 12",
     "day": "d",
@@ -93,9 +93,7 @@ def part(t: Translator, unit: str, x: exp.Expr) -> exp.Expr:
 
 
 def part_of_interval(t: Translator, unit: str, parts: list[exp.Expr]) -> exp.Expr:
-    if unit not in _OF_INTERVAL:
-        raise t.refusal(f"The {unit} of an interval", "Use date_diff() or epoch()")
-    return t.sql(_OF_INTERVAL[unit], m=parts[0], d=parts[1], u=parts[2])
+    return t.sql(OF_INTERVAL[unit], m=parts[0], d=parts[1], u=parts[2])
 
 
 def truncated(t: Translator, unit: str, x: exp.Expr) -> exp.Expr | None:

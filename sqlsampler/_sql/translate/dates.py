@@ -176,7 +176,8 @@ def _function(t: Translator, node: exp.Expr) -> exp.Expr | None:
         return calendar.formatted(t, _moment(t, node.this), node.args["format"].name)
     if isinstance(node, exp.StrToTime):
         return _parsed(t, node)
-    if isinstance(node, exp.UnixToTime) and kind_of(node.this) not in MOMENTS:
+    is_count = isinstance(node, exp.UnixToTime) and node.text("scale") in ("", "3", "6")
+    if is_count and kind_of(node.this) not in MOMENTS:
         # Only to_timestamp(), which counts seconds, gives a time zone.
         unit = {"": "SECOND", "3": "MILLISECOND", "6": "MICROSECOND"}[node.text("scale")]
         if unit == "SECOND" and t.trusts("timestamptz"):
@@ -186,11 +187,13 @@ def _function(t: Translator, node: exp.Expr) -> exp.Expr | None:
 
 
 def _parsed(t: Translator, node: exp.StrToTime) -> exp.Expr:
-    """Return strptime, with the directives on which engines agree."""
+    """Return strptime. Engines agree on only a few of its directives."""
     pattern = node.args["format"]
     is_plain = pattern.is_string and re.fullmatch(r"(%[YmdHMS]|[^\w%'\"])+", pattern.name)
-    if not (is_plain and t.trusts("strtotime")):
-        raise t.refusal("This use of strptime()", "Cast text such as '2024-01-31 23:59' instead")
+    if not t.trusts("strtotime"):
+        raise t.refusal("strptime()", "Cast text such as '2024-01-31 23:59' instead")
+    if not is_plain:
+        t.doubt("This format of strptime()")
     value = of_kind(nodes.native("timestamp", node), "timestamp")
     invalid = t.q.sql(":v IS NULL AND NOT :x IS NULL", v=value, x=node.this)
     return t.checked(value, invalid, "in strptime(), this does not match the format", node.this)
@@ -208,7 +211,9 @@ def _part(t: Translator, node: exp.Expr, given: list[exp.Expr]) -> exp.Expr | No
     elif isinstance(node, exp.UnixToTime) and kind_of(node.this) in MOMENTS:
         unit, given = "epoch_ms", given[:1]
     unit = unit if unit.startswith("epoch") else unit_of(unit)
-    if len(given) != 1 or unit not in calendar.PARTS:
+    if len(given) != 1:
+        return None
+    if unit not in (calendar.OF_INTERVAL if kind_of(given[0]) == "interval" else calendar.PARTS):
         return None
     if parts := parts_of(given[0]):
         return calendar.part_of_interval(t, unit, parts)

@@ -8,11 +8,12 @@ from sqlglot import exp
 
 from sqlsampler._errors import UsageError
 from sqlsampler._sql import nodes
-from sqlsampler._sql.translate.kinds import as_double, bare, kind_of, of_kind
+from sqlsampler._sql.translate.kinds import MOMENTS, as_double, bare, kind_of, of_kind
 from sqlsampler._sql.translate.translator import (
     GRAMMAR,
     Translator,
     ask_duckdb,
+    is_duckdbs,
     is_native,
     name_of,
     whole_number,
@@ -60,6 +61,10 @@ def unit_of(word: str) -> str:
 
 
 def rule(t: Translator, node: exp.Expr) -> exp.Expr | None:
+    call = node.parent if isinstance(node, exp.Interval) and not t.has("interval") else None
+    # An engine's own function takes an interval as it was written. DuckDB's date_sub takes none.
+    if isinstance(call, exp.Anonymous) and (not is_duckdbs(call) or name_of(call) == "date_sub"):
+        return node
     is_cast = isinstance(node, exp.Cast) and kind_of(node) == "interval"
     if is_cast or isinstance(node, exp.Interval):
         if node.this and node.this.is_string:
@@ -130,7 +135,7 @@ def _constant(t: Translator, node: exp.Expr) -> exp.Expr:
 
 def _counted(t: Translator, count: exp.Expr | None, unit: str) -> exp.Expr | None:
     sizes = [each.get(unit, 0) for each in (MONTHS, DAYS, MICROSECONDS)]
-    if count is None or not any(sizes):
+    if count is None or not any(sizes) or kind_of(count) in MOMENTS:
         return None
     if kind_of(count) != "integer" and unit in ("second", "millisecond"):
         count, sizes[2] = t.sql("engine.integer(round(n * k))", n=as_double(count), k=sizes[2]), 1

@@ -38,9 +38,11 @@ def rule(t: Translator, node: exp.Expr) -> exp.Expr | None:
     if isinstance(node, exp.Cast) and kind_of(node) == "other":
         if t.has(own := f"own_{node.to.this.name.lower()}"):
             return nodes.native(own, node.this)
-        if not t.trusts(node.to.this.name.lower()):
-            raise t.refusal(f"A cast to {node.to.sql(GRAMMAR)}")
+        if not t.trusts(name := node.to.this.name.lower()):
+            t.doubt(f"A cast to {node.to.sql(GRAMMAR)}", name)
         return node
+    if name_of(node) in ("uuid", "uuidv4") and not any(node.iter_expressions()):
+        return nodes.native("new_uuid") if t.has("new_uuid") else exp.Uuid()
     if isinstance(node, exp.Least | exp.Greatest | exp.Coalesce):
         return _picked(t, node)
     if isinstance(node, exp.Array) and node.parent and name_of(node.parent) in _INDEXES:

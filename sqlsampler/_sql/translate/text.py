@@ -31,6 +31,8 @@ _SPELLED_OUT = {
 _ZEROS = """CASE WHEN x < 0 THEN '-' || repeat('0', n - 1 - length(digits))
     ELSE repeat('0', n - length(digits)) END || digits"""
 _ORDERS = (exp.Ordered, exp.Min, exp.Max)
+_ONE_MATCH = re.compile(r"\^[^|]*|[^|]+(\$|\.[*+])")
+"""Patterns for which it is all one whether the first match is replaced or every match."""
 _GLOB = {"%": "*", "_": "?"}
 
 
@@ -49,6 +51,11 @@ def rule(t: Translator, node: exp.Expr) -> exp.Expr | None:
         new = node.args.get("replacement")
         if node.text("modifiers") == "g" and new and new.is_string and not {*new.name} & {*"\\$"}:
             return exp.RegexpReplace(this=node.this, expression=node.expression, replacement=new)
+    if isinstance(node, exp.RegexpReplace) and t.lists("also_unfaithful", "regexpreplace"):
+        pattern = node.expression.name if node.expression.is_string else ""
+        if "g" in node.text("modifiers") or _ONE_MATCH.fullmatch(pattern):
+            t.doubt("This use of regexp_replace()")
+            return node
     given = list(node.iter_expressions())
     # These are functions of lists too.
     if not given or any(isinstance(x, exp.Array) or kind_of(x) == "other" for x in given):
@@ -87,19 +94,21 @@ def _spelled(t: Translator, x: exp.Expr) -> exp.Expr:
         spelled = t.unless("float_text_fails", x, fault, t.sql("engine.float_text(x)", x=x))
         return t.sql(fragment, x=x, s=spelled)
     if kind == "decimal" and t.has("decimal_text"):
-        return t.sql("engine.decimal_text(x, n)", x=x, n=_places(t, bare(x)))
+        if (places := _places(bare(x))) is not None:
+            return t.sql("engine.decimal_text(x, n)", x=x, n=places)
+        t.doubt("A decimal as text, with no cast to a type such as DECIMAL(18, 2),")
     name = "time_text" if is_native(x, "own_time") else f"{kind}_text"
     name = name if name in ("time_text", "timestamp_text") and t.has(name) else "text"
     return of_kind(nodes.native(name, bare(x)), "text")
 
 
-def _places(t: Translator, x: exp.Expr) -> int:
+def _places(x: exp.Expr) -> int | None:
     """Return a decimal's scale, for an engine that would drop its last zeros."""
     if x.is_number:
         return len(x.sql().partition(".")[2])
     if isinstance(x, exp.Cast) and x.to.expressions:
         return int(x.to.expressions[1].name) if len(x.to.expressions) == 2 else 0
-    raise t.refusal("A decimal as text", "Cast it to a type such as DECIMAL(18, 2) first")
+    return None
 
 
 def _joined(t: Translator, node: exp.Expr) -> exp.Expr:
@@ -166,7 +175,8 @@ def _like(t: Translator, node: exp.Expr, escape: str) -> exp.Expr:
         spelled = "".join(_in_pattern(t, each) for each in pieces)
         pattern = t.constant(spelled.lower() if is_blind else spelled)
     elif escape:
-        raise t.refusal("ESCAPE after a pattern that is not written out", "Use contains()")
+        t.doubt("ESCAPE after a pattern that is not written out")
+        return node.parent or node
     else:
         pattern = t.sql("lower(x)", x=pattern) if is_blind else pattern
         special = "[" if t.lists("quirks", "like_has_brackets") else "\\"
@@ -201,7 +211,9 @@ def _sliced(t: Translator, node: exp.Expr) -> exp.Expr | None:
     if isinstance(node, exp.Trim) and count:
         # Of several characters, some engines take the whole and DuckDB any one.
         if not (count.is_string and len(count.name) == 1) and not t.trusts("trim_any"):
-            raise t.refusal(f"{written(node)}() of several characters", "Trim one at a time")
+            if count.is_string and len(set(count.name)) > 1:
+                raise t.refusal(f"{written(node)}() of several characters", "Trim one at a time")
+            t.doubt(f"{written(node)}() of what may be several characters")
         return node
     if not isinstance(node, exp.Left | exp.Right | exp.Repeat | exp.Pad) or count is None:
         return None

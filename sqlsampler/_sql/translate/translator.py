@@ -9,7 +9,7 @@ from sqlglot import exp, parse_one
 from sqlsampler._errors import UsageError
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
-from sqlsampler._sql.translate.kinds import bare, kind_of, of_kind
+from sqlsampler._sql.translate.kinds import ARITHMETIC, as_number, bare, kind_of, of_kind
 
 GRAMMAR = "duckdb"
 
@@ -38,8 +38,11 @@ _CHECKED = (exp.Func, exp.Bracket, exp.AtTimeZone, exp.SimilarTo, exp.Glob, exp.
 
 
 class Translator:
-    def __init__(self, q: Query, rules: Sequence[Rule], let: Namer | None = None) -> None:
+    def __init__(
+        self, q: Query, rules: Sequence[Rule], notes: list[str], let: Namer | None = None
+    ) -> None:
         self.q = q
+        self._notes = notes
         self.has = q.dialect.has
         self._rules = rules
         self._most = GROWTH
@@ -67,13 +70,11 @@ class Translator:
         }
         return self._translated(_parse(fragment), values)
 
-    def spelled_out(self, fragment: str, call: exp.Expr) -> exp.Expr:
+    def spelled_out(self, fragment: str, call: exp.Expr) -> exp.Expr | None:
         """Translate a call as a fragment in which its arguments are a, b and c."""
         given = dict(zip("abc", call.iter_expressions(), strict=False))
         wanted = {column.name for column in _parse(fragment).find_all(exp.Column)}
-        if wanted != given.keys():
-            raise self.refusal(f"{written(call)}() with {len(given)} arguments")
-        return self.sql(fragment, **given)
+        return self.sql(fragment, **given) if wanted == given.keys() else None
 
     def constant(self, value: int | str) -> exp.Expr:
         return of_kind(self.q.value(value), "text" if isinstance(value, str) else "integer")
@@ -97,7 +98,16 @@ class Translator:
         return self.lists("faithful", name) or self.lists("also_faithful", name)
 
     def lists(self, words: str, name: str) -> bool:
-        return self.has(words) and name in self.q.dialect.expressions[words].text.split()
+        return is_listed(self.q, words, name)
+
+    def doubt(self, what: str, *names: str) -> None:
+        """Let the engine give `what` its own meaning, unless that of `names` is known to differ."""
+        if any(is_listed(self.q, x, *names) for x in ("unfaithful", "also_unfaithful")):
+            raise self.refusal(what)
+        self._notes.append(
+            f"{what} is left to {self.q.dialect.title}, where its meaning may differ from "
+            "DuckDB's. Check its values, or generate in DuckDB."
+        )
 
     def refusal(self, what: str, advice: str = "") -> UsageError:
         title = self.q.dialect.title
@@ -114,6 +124,8 @@ class Translator:
             kind = kind_of(node) or _KINDS.get(_primitive(node), "")
             portable = self._portable(node)
             kind = kind or kind_of(portable)
+            if isinstance(node.parent, ARITHMETIC) and kind == "boolean":
+                portable, kind = as_number(of_kind(portable.copy(), kind)), "integer"
             if portable is not node:
                 portable = nodes.bracketed(portable, node)
                 node.replace(portable)
@@ -147,9 +159,11 @@ class Translator:
             if len(given) == len(self.q.dialect.expressions[f"own_{name}"].parameters):
                 return nodes.native(f"own_{name}", *given)
         if isinstance(node, _CHECKED) and not self.trusts(name) and is_duckdbs(node):
-            if isinstance(node, exp.Anonymous) or "written" in node.meta:
-                raise self.refusal(f"This use of {written(node)}()")
-            raise self.refusal(f"`{node.sql(GRAMMAR)[:80].replace(nodes.NATIVE, '')}`")
+            what = f"This use of {written(node)}()"
+            if not isinstance(node, exp.Anonymous) and "written" not in node.meta:
+                what = f"`{node.sql(GRAMMAR)[:80].replace(nodes.NATIVE, '')}`"
+            # In a FROM, a function that gives rows for DuckDB's list has DuckDB's meaning.
+            self.doubt(what, *(() if isinstance(node.parent, exp.Table) else (name, written(node))))
         return node
 
     def _size(self, node: exp.Expr) -> int:
@@ -171,6 +185,11 @@ def fail_when(
     if q.dialect.has("fail_when"):
         return nodes.native("fail_when", condition, error.expressions[0])
     return error
+
+
+def is_listed(q: Query, words: str, *names: str) -> bool:
+    """Whether one of the dialect's lists of words holds any of `names`."""
+    return q.dialect.has(words) and not _words(q.dialect.expressions[words].text).isdisjoint(names)
 
 
 def name_of(node: exp.Expr) -> str:
@@ -225,6 +244,11 @@ def _duckdb() -> Any:
 def _functions() -> frozenset[str]:
     listed = ask_duckdb("SELECT list(DISTINCT lower(function_name)) FROM duckdb_functions()")
     return frozenset(["extract", *(listed[0] if listed else ())])
+
+
+@functools.cache
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
 
 
 def _primitive(node: exp.Expr) -> str:

@@ -22,9 +22,9 @@ def rule(t: Translator, node: exp.Expr) -> exp.Expr | None:
     elif isinstance(node, AVERAGES) and kind_of(node.this) in MOMENTS:
         if not t.trusts("avg_of_dates"):
             raise t.refusal("An average of dates", "Average their epoch()")
-    elif isinstance(node, AVERAGES) and not isinstance(node.this, exp.Distinct):
+    elif isinstance(node, AVERAGES) and kind_of(node.this) not in ("interval", "other"):
         # MariaDB keeps four places of an average of integers, and SQL Server none.
-        node.set("this", as_double(node.this))
+        node.set("this", node.this if isinstance(node.this, exp.Distinct) else as_double(node.this))
     elif isinstance(node, exp.GroupConcat) and not node.args.get("separator"):
         node.set("separator", t.constant(","))
     if not isinstance(node, exp.Window):
