@@ -11,9 +11,14 @@ from sqlalchemy.exc import InvalidRequestError
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 
+from sqlsampler._errors import warn
 from sqlsampler.sqlalchemy._internals import LateSelect, Place
 
 _PLACE = "sqlsampler_place"
+_AMBIGUOUS = (
+    "Every table of this draw is also in the statement around it, so none was correlated. Name the "
+    "outer row's table in .correlate(), or add .correlate(None) to draw once for all rows."
+)
 
 
 class Wrapper(Select[Any]):
@@ -43,17 +48,18 @@ def _take(wrapped: Wrapped, compiler: SQLCompiler, **kw: Any) -> str:
 def placed(draw: LateSelect, compiler: SQLCompiler, kw: Any) -> tuple[dict[str, Any], bool]:
     """Return the keywords that compile a draw's sources in its place, and if any correlates."""
 
-    def written_in(place: Place) -> list[str]:
+    def written_in(place: Place) -> list[str] | None:
         settings: Any = {"dialect": compiler.dialect, "compile_kwargs": {_PLACE: place}}
-        return [str(x.compile(**settings)) for x in (draw.source, draw.each) if x is not None]
+        try:
+            return [str(x.compile(**settings)) for x in (draw.source, draw.each) if x is not None]
+        except InvalidRequestError:  # Auto-correlation left a Select no table.
+            return None
 
     place = kw.get(_PLACE) or Place.of(compiler, in_from=True)
     if not place.around:
         return kw | {_PLACE: place}, False
-    try:
-        there = written_in(place)
-    except InvalidRequestError:
-        # Auto-correlation would leave a source no table, so it can only mean tables of its own.
+    if not (there := written_in(place)):
         place = place._replace(nearest=frozenset())
         there = written_in(place)
+        warn([_AMBIGUOUS] if there else [])
     return kw | {_PLACE: place}, there != written_in(Place())

@@ -118,6 +118,7 @@ def statements(t, wrap):
         yield beside(between.where((twin.c.id + 30).in_(rows)))
     rows = wrap(some.correlate(p)).subquery()
     yield sa.select(p.c.id, rows.c.id).join(rows, rows.c.id == p.c.id + 40)
+    yield sa.select(p).where(wrap(t.own.where(sa.exists().where(p.c.id == k.c.id))).exists())
     grandchild = k.alias()
     below = sa.select(grandchild.c.id).where(grandchild.c.id == k.c.id + 29)
     yield sa.select(p).where(wrap(t.own.where(KEEPING_ALL["sample"](below).exists())).exists())
@@ -192,11 +193,17 @@ def test_the_cache_keeps_places_and_parameters_apart(few):
     assert few.fetch(pickle.loads(pickle.dumps(sa.select(p.c.id).where(drawn.exists())))) == [(1,)]
 
 
-def test_a_source_whose_tables_are_all_outside_too_is_its_own(few):
+def test_a_source_whose_tables_are_all_outside_too_is_warned_of(few):
     p, k = few.p, few.k
-    drawn = sample(few.own.where(p.c.id == 4, k.c.nth == 1))
-    statement = sa.select(p.c.id, k.c.id).where(k.c.p == p.c.id, k.c.id.in_(drawn))
-    assert few.fetch(statement) == [(4, 41)]
+    best = sample(few.own, weight=k.c.id, greedy=True)
+
+    def rows(drawn):
+        return few.fetch(sa.select(p.c.id, k.c.id).where(k.c.p == p.c.id, k.c.id.in_(drawn)))
+
+    with pytest.warns(SamplerWarning, match=r"\.correlate\(\), or add \.correlate\(None\)"):
+        assert rows(best) == [(5, 52)]
+    assert rows(best.correlate(None)) == [(5, 52)]
+    assert rows(best.correlate(p)) == [(i, 10 * i + 2) for i in range(6)]
 
 
 FORMS = [
