@@ -67,7 +67,7 @@ class _File:
             head: list[Record] = []
             try:
                 rows = records.split(self.path, each, self.quoting, load)
-                full = ((line, cells) for line, cells, _ in rows if "".join(cells).strip())
+                full = ((n, x) for n, x, written in rows if layout.extent(x) or written == ['""'])
                 head.extend(itertools.islice(full, layout.HEAD))
             except (DataError, records.QuotingError) as fault:
                 faults[each] = fault
@@ -78,7 +78,8 @@ class _File:
                 splits = _splits(header, head, is_tight, each in implied)
                 fit = 0 if splits and each in faults else header.merit[1]
                 is_tsv = each == implied == "\t"
-                merits[each] = header.merit[0], splits, splits and is_tsv, fit, is_tight, is_tsv
+                ties = is_tight, sum(len(x) == len(header.cells) for _, x in head), is_tsv
+                merits[each] = header.merit[0], splits, splits and is_tsv, fit, *ties
                 layouts[each] = each, header, head
         if not layouts:
             raise next(iter(faults.values()))
@@ -155,35 +156,33 @@ class _File:
 
     def _records(self, load: FileLoad) -> Iterator[Record]:
         """Yield the rows that are not blank, and point out what their quotes and spaces hid."""
-        roles, header, width = load.roles, self.header, len(self.header.cells)
-        keys = [index for index, name in self.chosen.items() if is_among(name, roles.keys)]
-        keys *= roles.seeded and f"{self.delimiter} " not in self._line(header.line)
-        doubts: dict[str, str] = {}
-        for line, cells, written in records.split(self.path, self.delimiter, self.quoting, load):
-            is_row = len(written) == width and line > header.line * header.lines
-            if is_row:
-                text = self.delimiter.join(written)
-                if self.delimiter == "\t" and _are_rows(text, width) and not load.options.quoting:
-                    doubts.setdefault(
-                        "Its quotes join lines that look like rows. If they are, give --quoting "
-                        "none, and if not, --quoting double.",
-                        f"{line:,}",
-                    )
-                spaced = (cells[i] for i in keys if written[i].strip(" ") == cells[i] != written[i])
-                if any(spaced) and f" {self.delimiter} " not in text:
-                    doubts.setdefault(
-                        "A key lost the spaces around it, so this seed gives other rows where they "
-                        "are kept, as in Parquet. To keep them, give --quoting double.",
-                        f"{line:,}",
-                    )
-                if load.keeps_empty_text:
-                    cells = [
-                        x or EMPTY_TEXT * ('"' in y) for x, y in zip(cells, written, strict=True)
-                    ]
-            is_quoted = is_row and '"' in text and (width == 1 or roles.whole_rows)
-            if is_quoted or "".join(cells).strip():
+        roles, mark, width = load.roles, self.delimiter, len(self.header.cells)
+        top, start = self._line(self.header.line), self.header.line + self.header.lines
+        may_join = mark == "\t" and '"' not in top and not load.options.quoting
+        # Where spaces pad the header or both sides of a separator, they are only layout.
+        may_trim = roles.seeded and f"{mark} " not in top
+        keys = [i for i, name in self.chosen.items() if may_trim and is_among(name, roles.keys)]
+        joined = trimmed = 0
+        for line, cells, written in records.split(self.path, mark, self.quoting, load):
+            text = mark.join(written) if len(written) == width else ""
+            if text and line >= start:
+                joined = joined or line * (may_join and _are_rows(text, width))
+                is_cut = any(written[i].strip(" ") == cells[i] != written[i] for i in keys)
+                trimmed = trimmed or line * (is_cut and f" {mark} " not in text)
+            if load.keeps_empty_text and '""' in "".join(written):
+                cells = [x or EMPTY_TEXT * ('"' in y) for x, y in zip(cells, written, strict=True)]
+            if "".join(cells).strip() or ('"' in text and (width == 1 or roles.whole_rows)):
                 yield line, cells
-        load.notes.extend(f"See line {line} of {load.label}. {x}" for x, line in doubts.items())
+        if joined:
+            load.notes.append(
+                f"In {load.label}, a quote on line {joined:,} joins lines that look like rows. If "
+                "they are, give --quoting none, and if not, --quoting double."
+            )
+        if trimmed:
+            load.notes.append(
+                f"In {load.label}, the key on line {trimmed:,} lost a space, so this seed gives "
+                "other rows where it is kept, as in Parquet. To keep it, give --quoting double."
+            )
 
     def _chosen_cells(self) -> Iterator[Record]:
         width, named = len(self.header.cells), layout.extent(self.header.cells)
@@ -215,7 +214,8 @@ def _splits(header: Header, head: list[Record], is_tight: bool, is_implied: bool
         # All that speaks against line 1 is that it has fewer values than the rest.
         recurs = any(x == y != "" for row in rows for x, y in zip(top, row, strict=False))
         is_even = sum(len(row) == len(top) for row in rows) > 0.8 * len(rows)
-        is_table = is_even and not recurs and is_tight and (is_implied or " " in head[0][1][0])
+        is_phrase = " " in "".join(head[0][1])
+        is_table = is_even and is_tight and not recurs and (is_implied or is_phrase)
     return 1 if is_table else -1
 
 

@@ -28,6 +28,7 @@ FOOTNOTE = re.compile(
 )
 _NUMBER = re.compile(r"[-+]?[\d.,' \u00a0]*\d[.,]?([eE][-+]?\d+| ?%)?")
 _YEAR = re.compile(r"(19|20)\d\d")
+_DATED = re.compile(rf"\b{_YEAR.pattern}\b|: ")
 _ADVICE = "If it is not data, use a copy of the file without it and any like it."
 
 
@@ -50,14 +51,15 @@ def find_header(head: Sequence[Record], load: FileLoad) -> Header | None:
     if not head:
         return None
     roles, rows, table = load.roles, [cells for _, cells in head], without_notes(head)
-    usual = statistics.mode(map(extent, table))
+    usual, widest = statistics.mode(map(extent, table)), max(map(extent, table))
 
     def rank(index: int) -> tuple[int, bool]:
         """A header may start with # too, as NumPy writes it, unless another stands below it."""
-        cells = rows[index]
+        cells, below = rows[index], head[index + 1 :]
         is_comment = cells[0].startswith("#") and (
-            not usual <= extent(cells) <= len(cells) == statistics.mode(map(len, table))
-            or _heads(head[index + 1 :], near=cells[0].startswith("# "))
+            extent(cells) not in (usual, widest, len(table[0]))
+            or (usual == 1 and ": " in cells[0])
+            or _heads(below, depth=1 if cells[0].startswith("# ") else HEAD)
         )
         return matches(cells, roles), not is_comment
 
@@ -66,21 +68,13 @@ def find_header(head: Sequence[Record], load: FileLoad) -> Header | None:
     # A title is narrower than the table, or is a label with its value, as in "Period:,May".
     is_title = [extent(x) < min(usual, 3) or (x[0][-1:] == ":" and extent(x) < 3) for x in rows]
     above = next((index for index in (first, *others) if not is_title[index]), first)
-    top, cells = rows[first], rows[above]
-    is_text = load.options.no_header or not _has_figures(cells)
-    is_apart = _starts_block(head, above) and (is_text or extent(top) == 1)
-    is_sure = above == first or is_apart or _heads(head[above:])
-    is_wider = 2 * extent(top) < usual + is_text or (
-        len(top) < len(cells) and (is_text or not top[1:])
-    )
-    if not (is_sure or (is_wider and (load.options.no_header or not cells[0][:1].isdigit()))):
-        above, is_sure = first, True
-
+    evidence = 2 if above == first else _evidence(head, above, rows[first], usual, load)
+    above = above if evidence else first
     (line, cells), names = head[above], ranks[above][0]
     fitting = sum(len(row) == len(cells) for row in table) / len(table)
-    header = Header(line, cells, above, (names, fitting), is_sure or names > 0)
+    header = Header(line, cells, above, (names, fitting), evidence != 1 or names > 0)
     if load.options.no_header:
-        width = max(map(extent, table)) if fitting < 1 else len(cells)
+        width = widest if fitting < 1 else len(cells)
         return replace(header, cells=[unnamed(n) for n in range(width)], lines=0)
     for start in range(max(above - 1, 0), min(above + 1, len(head) - 1)):
         pairs = itertools.zip_longest(*rows[start : start + 2], fillvalue="")
@@ -89,6 +83,20 @@ def find_header(head: Sequence[Record], load: FileLoad) -> Header | None:
             merit = matches(joined, roles), fitting
             return Header(head[start][0], joined, start, merit, True, lines=2)
     return header
+
+
+def _evidence(
+    head: Sequence[Record], index: int, top: list[str], width: int, load: FileLoad
+) -> int:
+    """Return 2 if a row reads as the header below a title, 1 if it is only wider, or else 0."""
+    cells, no_header = head[index][1], load.options.no_header
+    is_text = no_header or not _has_figures(cells)
+    if _heads(head[index:]) or (_starts_block(head, index) and (is_text or extent(top) == 1)):
+        return 2
+    if not no_header and re.fullmatch(r"[-\d.,/: ]+", cells[0]):
+        return 0
+    is_title = len(top) < len(cells) or 2 * extent(top) == width or _DATED.search(" ".join(top))
+    return 2 * extent(top) < width or len(top) == 1 < len(cells) or bool(is_text and is_title)
 
 
 def without_notes(rows: Sequence[Record]) -> list[list[str]]:
@@ -111,9 +119,9 @@ def _has_figures(cells: Sequence[str]) -> bool:
     return not all(map(_YEAR.fullmatch, numbers)) and numbers[:2] != ["0", "1"]
 
 
-def _heads(rows: Sequence[Record], least: int = 1, near: bool = False) -> bool:
+def _heads(rows: Sequence[Record], least: int = 1, depth: int = HEAD) -> bool:
     """Whether the first row has labels over columns of numbers, with so many numbers in all."""
-    top, *below = without_notes(rows)[: 2 if near else None] or [[]]
+    top, *below = without_notes(rows)[: depth + 1] or [[]]
     count = 0
     for label, *column in zip(top, *(x for x in below if len(x) >= len(top)), strict=False):
         is_label = not _is_number(label) or (_YEAR.fullmatch(label) and _has_figures(column))
@@ -150,57 +158,56 @@ def _is_continued(rows: Sequence[Record], least: int) -> bool:
 
 def note_header(header: Header, head: Sequence[Record], unit: str, load: FileLoad) -> None:
     """Tell of each guess about the header, and give two columns of one name a name each."""
-    if load.roles.kept is None and not load.options.wide:
-        _rename_twins(header.cells, load)
-    if load.options.header_line:
+    if not load.options.header_line:
+        load.notes.extend(_doubts(header, head[header.above :], unit, load))
+    names, counts = header.cells, collections.Counter[str]()
+    taken = {folded(name.strip()) for name in names}
+    if load.roles.kept is not None or load.options.wide or _has_figures(names):
         return
-    rows = head[header.above :]
+    for index, name in enumerate(map(str.strip, names)):
+        # A name that the call uses could mean either column, and stays an error.
+        if name and (count := counts[folded(name)]) and not matches([name], load.roles):
+            free = (f"{name}_{n}" for n in itertools.count(count))
+            names[index] = next(each for each in free if folded(each) not in taken)
+            taken.add(folded(names[index]))
+            load.notes.append(
+                f"In {load.label}, {name!r} recurs. Column {index + 1} was named {names[index]!r}."
+            )
+        counts[folded(name)] += 1
+
+
+def _doubts(header: Header, rows: Sequence[Record], unit: str, load: FileLoad) -> Iterator[str]:
+    width = extent(header.cells)
     if header.above:
-        load.notes.append(
+        yield (
             f"The {'header' if header.lines else 'first row'} of {load.label} is on {unit} "
             f"{header.line}. What is above it was left out. If that is wrong, give --header-line."
         )
-    blocks = (row for i, row in enumerate(rows) if _starts_block(rows, i) and _heads(rows[i:]))
-    if header.lines == 1 and (second := rows[1] if _is_continued(rows, 3) else next(blocks, None)):
-        load.notes.append(
-            f"In {load.label}, {unit} {second[0]} looks like a second header line, but was read "
-            f"as data. If it is the header, give --header-line {second[0]}, and if it is data, "
-            f"--header-line {header.line}."
+    is_phrase = width == 1 and " " in header.cells[0]
+    blocks = (i for i in range(len(rows)) if _starts_block(rows, i))
+    headers = (i for i in blocks if (width > 1 and _heads(rows[i:])) or (is_phrase and i == 1))
+    shapes = {tuple(bool(_NUMBER.fullmatch(x)) for x in cells) for _, cells in rows[:2]}
+    if header.lines == 1 and (index := 1 if _is_continued(rows, 3) else next(headers, 0)):
+        yield (
+            f"In {load.label}, {unit} {rows[index][0]} looks like a second header line, but was "
+            f"read as data. If it is the header, give --header-line {rows[index][0]}, and if it "
+            f"is data, --header-line {header.line}."
         )
-    elif header.lines == 1 and len(rows) > 1 and not header.merit[0]:
-        first, other = ([bool(_NUMBER.fullmatch(x)) for x in cells] for _, cells in rows[:2])
-        if first == other and _has_figures(header.cells):
-            load.notes.append(
-                f"The header of {load.label} looks like a row of data. If the file has no "
-                "header, give --no-header."
-            )
+    elif _has_figures(header.cells) and len(shapes) == 1 < len(rows) and not header.merit[0]:
+        yield (
+            f"The header of {load.label} looks like a row of data. If the file has no header, "
+            "give --no-header."
+        )
     # Sections start with a name alone. Where a weight is read, that has none, and is never drawn.
     below = [row for row in rows[header.lines :] if not row[1][0].startswith("#")]
-    width, is_weighed = extent(header.cells), load.roles.weight or load.options.wide
     alone = [row for row in below if extent(row[1]) == 1 and not _is_number(row[1][0])]
     complete = sum(extent(cells) == width > 2 and all(cells[:width]) for _, cells in below)
-    if not is_weighed and len(below) - complete == len(alone) < complete and alone[1:]:
-        load.notes.extend(
-            f"In {load.label}, {unit} {line} ({cells[0][:40]!r}) looks like a section's heading, "
-            f"but was read as data. {_ADVICE}"
-            for line, cells in below[:1]
-            if (line, cells) == alone[0]
+    has_sections = 1 < len(alone) == len(below) - complete < complete and alone[0] == below[0]
+    if has_sections and not (load.roles.weight or load.options.wide):
+        yield (
+            f"In {load.label}, {unit} {below[0][0]} ({below[0][1][0][:40]!r}) looks like a "
+            f"section's heading, but was read as data. {_ADVICE}"
         )
-
-
-def _rename_twins(names: list[str], load: FileLoad) -> None:
-    """Rename the second `a` as `a_1`, unless the call uses that name and could mean either."""
-    taken, seen = {folded(name.strip()) for name in names}, set()
-    for index, name in enumerate(map(str.strip, names)):
-        if name and folded(name) in seen and not matches([name], load.roles):
-            free = (f"{name}_{n}" for n in itertools.count(1) if folded(f"{name}_{n}") not in taken)
-            names[index] = next(free)
-            taken.add(folded(names[index]))
-            load.notes.append(
-                f"{load.label} has the column {name!r} twice. Column {index + 1} was named "
-                f"{names[index]!r}."
-            )
-        seen.add(folded(name))
 
 
 def note_thousands(
@@ -252,15 +259,14 @@ def body(
 
     waiting: collections.deque[Record] = collections.deque()
     repeats: list[Record] = []
-    for record in itertools.islice(records, header.above + header.lines, None):
+    records = itertools.dropwhile(lambda each: each[0] < header.line, records)
+    for record in itertools.islice(records, header.lines, None):
         cells = record[1]
         if cells[0][:1] == "#" and (cells[0][1:2] in " #" or is_ragged(cells)):
             if is_left_out(cells):
                 left_out.append(record)
                 continue
             doubtful += [record] * bool(re.match(r"#+ +[^\d\s]", cells[0]))
-        elif not cells[0] and roles.whole_rows and not extent(cells[:named]) and extent(cells):
-            doubtful.append(record)
         elif cells[0].lstrip("\ufeff") == header.cells[0] and named > 1:
             repeats += [record] * (cells[1:named] == header.cells[1:named])
         waiting.append(record)

@@ -37,6 +37,7 @@ def add(cells: Cells, weights: tuple[str, str] | None, load: FileLoad) -> None:
 def _of_totals(
     cells: Cells, labels: list[str], weights: tuple[str, str] | None, count: int, load: FileLoad
 ) -> Iterator[str]:
+    roles = load.roles
     table, weight = weights or (cells.table, list(cells.names)[-1])
     amount = f"TRY_CAST({weight} AS DOUBLE)"
     amount = f"CASE WHEN {amount} > 0 AND {amount} < 1e18 THEN {amount} ELSE 0 END"
@@ -57,20 +58,19 @@ def _of_totals(
 
     rows = some(f"concat_ws(chr(0), {', '.join(labels)})", cells.table)
     names, amounts = list(rows.values()), list(some(amount, table).values())
-    at = (
-        totals.by_name(names, amounts)
-        if len(cells.names) > 1 or load.roles.kept is not None
-        else None
-    )
+    is_list = len(cells.names) == 1 and roles.kept is None
+    at = None if is_list else totals.by_name(names, amounts)
     # Where each group's shares add up to 1, a group of one row has the sum of another's.
-    if at is None and weights and not (load.roles.groups and max(amounts) in (1, 100)):
+    are_shares = roles.groups and max(amounts) in (1, 100)
+    is_drawn = roles.weight or roles.whole_rows or roles.kept is not None
+    if at is None and weights and is_drawn and not are_shares:
         at = totals.by_sum(names, amounts, whole and whole - sum(amounts))
     if at is not None:
         shown = ", ".join(repr(x[:40]) for x in names[at].split("\0") if x) or "no name"
         way = "choose the columns with --items" if load.options.wide else "use a copy without it"
         yield (
             f"In {load.label}, {cells.place(list(rows)[at]).rstrip(',')} ({shown}) looks like a "
-            f"total, but was read as data. If it is a total, {way}. If not, all is well."
+            f"total, but was read as data. If it is a total, {way}."
         )
 
 

@@ -42,6 +42,8 @@ def cells(text, delimiter=","):
         "full name / Smith, John / Doe, Jane",
         "net price / 1,5 / 2,5",
         "a|b / x / y",
+        "Name: / ann / bob",
+        "sign / , / x",
     ],
 )
 def test_one_column_stays_one(read, text, name):
@@ -59,6 +61,7 @@ def test_one_column_stays_one(read, text, name):
         ("Name:,Age: / ann,31 / bob,40", "Name:,Age:"),
         ("song,plays / Help,1 / Girl,1 / All My Days,2 / Rain,5", "song,plays"),
         ("name,age / a,12 / b,23 / c,8 / d,43", "name,age"),
+        ("part,n / leg,1 / arm,2 / hip,5", "part,n"),
         ("word,kind / a,x / total,y / b,z", "word,kind"),
     ],
 )
@@ -76,12 +79,18 @@ def test_line_1_is_the_header(read, workbook, text, header, form):
         ("Report", "name,amount / a,5"),
         ("Report / ", "name,city / ann,Paris"),
         ("Staff in May", "name,city / ann,Paris / bob,Rome"),
+        ("Staff,May 2024,", "name,city,job / ann,Paris,cook"),
         ("Report,,", "area,2019,2020 / a,1,2"),
     ],
 )
 def test_a_title_is_left_out(read, title, table, delimiter):
     text = f"{title} / {table}".replace(",", delimiter)
     assert read(text, warns="--header-line") == cells(table)
+
+
+def test_a_title_above_one_column(read):
+    assert read("# From: us / name / ann", warns="on line 2") == [["name"], ["ann"]]
+    assert len(read("Our staff /  / name / ann", warns="give --header-line 3")) == 3
 
 
 def test_the_header_line_can_be_given(read, refused, workbook, cli):
@@ -133,8 +142,9 @@ def test_quotes_as_spark_writes_them(read, delimiter, before):
     assert read('a,b / "C:\\",1') == [["a", "b"], ["C:\\", "1"]]
 
 
-def test_a_name_that_recurs(read):
+def test_a_name_that_recurs(read, refused, save):
     rows = read("id,Why?,Why?,Why?_1 / 1,a,b,c", warns="Column 3 was named 'Why?_2'")
+    assert "both named '0'" in refused(save("0,0,2.5\n1,0,3.5\n"))
     assert rows == cells("id,Why?,Why?_2,Why?_1 / 1,a,b,c")
 
 
@@ -167,6 +177,7 @@ def test_each_shows_a_key_that_matched_nothing(run, save):
 
 def test_what_has_no_totals(run, save):
     run(save("song,w\nHelp,1\nGirl,1\nAll My Days,2\nRain,5\n"), "--weight", "w")
+    sqlsampler.generate("x=age + 1", source=save("name,age\na,12\nb,23\nc,8\nd,43\n"))
     pairs = {"a": 120, "b": 35, "Total": 155}.items()
     run(save("".join(f'{{"k": "{k}", "w": {w}}}\n' for k, w in pairs)), "--weight", "w")
     pq.write_table(pa.table({k: [w] for k, w in pairs}), "t.parquet")
