@@ -39,8 +39,8 @@ class SamplerWarning(UserWarning):
 
 
 def suggest(name: str, known: Iterable[str]) -> str:
-    """Return a sentence that names the nearest of `known`, or else lists them."""
-    spellings = {each.casefold(): each for each in known}
+    """Return a sentence that names the nearest of `known`, or else lists them, but our own."""
+    spellings = {each.casefold(): each for each in known if not each.startswith("sqlsampler ")}
     if nearest := difflib.get_close_matches(name.casefold(), spellings, n=1):
         return f"Did you mean {spellings[nearest[0]]!r}?"
     if not spellings:

@@ -133,6 +133,9 @@ def _refuse_document(fields: dict[str, object], arguments: str, load: FileLoad) 
     nested = [key for key, structure in fields.items() if not isinstance(structure, str)]
     flat = [key for key in fields if key not in nested]
     is_wrapper = nested and not matches(flat, load.roles) and not load.roles.texts
+    if not load.roles.named:  # Then only its name and its shape tell it from a table of one row.
+        has_rows = not flat or any(str(fields[key]).startswith("[{") for key in nested)
+        is_wrapper = has_rows and not re.search(r"\.(jsonl|ndjson)\b", load.label.lower())
     if is_wrapper and load.count(f"read_json_objects({arguments})") == 1:
         raise DataError(
             f"{load.label} is one JSON object, with more inside {nested[0]!r}. Save the rows as "

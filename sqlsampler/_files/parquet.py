@@ -67,13 +67,13 @@ def _check_names(parts: Sequence[Part], files: str, names: list[str], load: File
     # DuckDB renames the second of x and X to X_1, so a call that named it would get the first.
     spelt = {name for _, name in stored}
     for name in names:
-        if name not in spelt and (stem := name.rpartition("_")[0]) in spelt:
+        if name not in spelt and (stem := name.rpartition("_")[0]) in spelt - {""}:
             raise DataError(f"{load.label} has two columns named {stem!r}, case aside. Rename one.")
     held = collections.defaultdict(set)
     for file, name in stored:
         held[file].add(folded(name))
     for part, own in zip(parts, held.values(), strict=True):
-        for name in (name for name in names if folded(name) not in own):
+        for name in (name for name in names if name in spelt and folded(name) not in own):
             if is_among(name, load.roles.named):
                 raise UsageError(f"There is no column {name!r} in {part.label}, as in the others.")
             if load.roles.kept is None:
@@ -144,11 +144,17 @@ def from_arrow(path: Path, load: FileLoad) -> Path:
                 batches = map(reader.get_batch, range(reader.num_record_batches))
             else:
                 reader = batches = pyarrow.ipc.open_stream(file)
-            with pyarrow.parquet.ParquetWriter(copy, reader.schema) as writer:
+            # Polars' categories are a dictionary of views, which pyarrow cannot write.
+            schema = reader.schema
+            for at, field in enumerate(schema):
+                if str(kind := field.type).startswith("dictionary<values=string_view"):
+                    kind = pyarrow.dictionary(kind.index_type, "large_string", kind.ordered)
+                    schema = schema.set(at, field.with_type(kind))
+            with pyarrow.parquet.ParquetWriter(copy, schema) as writer:
                 for batch in load.watched(batches, every=1):
                     allowance.spend(batch.nbytes)
                     batch.validate(full=True)
-                    writer.write_batch(batch)
+                    writer.write_table(pyarrow.table(batch).cast(schema))
     except (pyarrow.ArrowException, OSError) as error:
         if getattr(error, "errno", None):
             raise

@@ -72,7 +72,7 @@ class ParquetView:
         else:
             names = [name for name in self._types if is_shown(load, name)]
             writer = ParquetWriter.if_able([part.path for part in parts], names, self.select, load)
-            why = "It has a type that pyarrow cannot copy. To keep the rest, leave that column out."
+            why = "pyarrow cannot copy its schema. If it has an INTERVAL, leave that column out."
         lost = [name for name, found in self._fields.items() if not all(x.is_plain for x in found)]
         lost = [f"the Arrow type of {name!r}" for name in lost if not writer]
         if writer:

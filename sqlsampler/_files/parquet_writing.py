@@ -11,6 +11,7 @@ import pyarrow  # type: ignore[import-untyped]
 import pyarrow.parquet  # type: ignore[import-untyped]
 from pyarrow import compute
 
+from sqlsampler._engines.duckdb.values import described
 from sqlsampler._errors import DataError, EngineError
 from sqlsampler._files import pandas_metadata
 from sqlsampler._files.cells import FileLoad
@@ -50,7 +51,7 @@ class ParquetWriter:
 
     def _unified(self, name: str) -> Any:
         """Return the field that holds a column of every file, or None to leave it to DuckDB."""
-        found = [each.field(at) for each in self._schemas if (at := _find(each, name))]
+        found = [field for each in self._schemas if (field := _find(each, name)) is not None]
         schemas = [pyarrow.schema([field.with_name(name)]) for field in found]
         try:
             (field,) = pyarrow.unify_schemas(schemas, promote_options="permissive")
@@ -76,12 +77,18 @@ class ParquetWriter:
         """Return a writer, unless DuckDB would read another type from it, as for an INTERVAL."""
         try:
             writer, empty = cls(paths, names, load), load.scratch()
-            writer._write(pyarrow.schema(writer._fields.values(), writer.metadata), iter(()), empty)
+            writer._write(
+                writer._described([*writer._fields.values()], 0, "other"), iter(()), empty
+            )
             selects = (f"FROM read_parquet({load.address(empty)})", select)
-            ours, theirs = ({x[:2] for x in load.driver.rows(f"DESCRIBE {s}")} for s in selects)
-        except (pyarrow.ArrowException, OSError, EngineError):
+            ours, theirs = (described(load.driver, each) for each in selects)
+        except (pyarrow.ArrowException, OSError, ValueError, KeyError, EngineError):
             return None
-        return writer if ours <= theirs else None
+        return (
+            writer
+            if [x for _, x in ours] == [x for name, x in theirs if name in writer._fields]
+            else None
+        )
 
     def __call__(self, select: str, path: Path) -> None:
         load, first, table = self._load, path.with_name("result.parquet"), None
@@ -110,9 +117,12 @@ class ParquetWriter:
 
     def _write(self, schema: Any, tables: Iterator[Any], path: Path) -> None:
         options = {"use_deprecated_int96_timestamps": self._has_int96}
+        names, first = schema.names, self._schemas[0]
+        if "" in first.names and (nameless := f"C{first.names.index('')}") in self._fields:
+            schema = schema.set(at := names.index(nameless), schema.field(at).with_name(""))
         with path.open("wb") as file, pyarrow.parquet.ParquetWriter(file, schema, **options) as to:
             for table in self._load.watched(tables, every=1):
-                columns = [_cast(table[field.name], field) for field in schema]
+                columns = [_cast(table[x], field) for x, field in zip(names, schema, strict=True)]
                 to.write_table(pyarrow.Table.from_arrays(columns, schema=schema))
 
     def _described(self, fields: list[Any], count: int, rows: pandas_metadata.Rows) -> Any:
@@ -131,7 +141,9 @@ class ParquetWriter:
         The files are read once. Each row waits on disk until all of its row group have come.
         """
         fields = [field for field in schema if field.name not in result.schema_arrow.names]
-        widths = (x.nbytes // len(x) for x in self._firsts([field.name for field in fields]))
+        widths = (
+            x.nbytes // len(x) for x in self._firsts([field.name for field in fields]) if x.columns
+        )
         size = max(min(_BYTES // (max(widths, default=0) + 1), _ROWS), 1)
         total, done, stem = result.metadata.num_rows, 0, self._load.scratch()
         counts = collections.Counter[int]()
@@ -171,7 +183,7 @@ class ParquetWriter:
         """Yield batches after their first ORIGIN, but none past the last wanted row of a group."""
         end = 1
         for path, schema in zip(self._paths, self._schemas, strict=True):
-            held, first = {x.name: at for x in fields if (at := _find(schema, x.name))}, end
+            held, first = {x.name: own.name for x in fields if (own := _find(schema, x.name))}, end
             with _opened(path) as file:
                 for group in range(file.num_row_groups):
                     start, end = end, end + file.metadata.row_group(group).num_rows
@@ -210,8 +222,11 @@ def _translating(load: FileLoad) -> Iterator[None]:
         raise DataError(f"The rows of {load.label} cannot be copied: {error}") from error
 
 
-def _find(schema: Any, name: str) -> str | None:
-    return next((each for each in schema.names if folded(each) == folded(name)), None)
+def _find(schema: Any, name: str) -> Any:
+    """Return the field that DuckDB knows by a name. It calls a nameless first column C0."""
+    return next(
+        (x for at, x in enumerate(schema) if folded(x.name or f"C{at}") == folded(name)), None
+    )
 
 
 def _cast(column: Any, field: Any) -> Any:

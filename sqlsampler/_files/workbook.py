@@ -166,8 +166,9 @@ def _fill_down(rows: Rows, spans: Iterable[Span]) -> None:
 
 def _merged_in_ods(path: Path, title: str) -> Iterator[Span]:
     """calamine does not tell of these. A run of equal rows or cells is written once."""
-    content = zipfile.Path(path, "content.xml")
-    if not (content.exists() and b"rows-spanned" in (xml := content.read_bytes())):
+    with zipfile.ZipFile(path) as archive:
+        xml = archive.read("content.xml") if "content.xml" in archive.namelist() else b""
+    if b"rows-spanned" not in xml:
         return
     tables = ElementTree.fromstring(xml).iter(f"{_ODS}table")
     top = 0

@@ -25,7 +25,7 @@ FORMATS = {
 }
 BINARY = ("parquet", "xlsx")
 _DELIMITERS = {"csv": ",", "tsv": "\t"}
-_NO_FORMULA = r"(?:[-+](?:[\d.,]*\d\.?(?:[eE][-+]?\d+)?%?|inf|Infinity)|[-+=@]+)"
+_NO_FORMULA = r"(?:[-+](?:[\d.,]*\d\.?(?:[eE][-+]?\d+)?%?|\d+:[\d:.]+|inf|Infinity)|[-+=@]+)"
 _FORMULA = re.compile(rf"[\t\r]*(?!{_NO_FORMULA}\Z)[-+=@]")
 _MAY_BE_FORMULA = re.compile(rb'[-+=@](?<![^,"\t\r\n].)(?!(?<=[^"]-)\d[\d.]*[,\t\n])')
 """Searches the whole file many times faster than it can be parsed, and passes over numbers."""

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import duckdb
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pyarrow.feather
 import pyarrow.parquet as pq
@@ -69,7 +70,9 @@ def test_a_frame_whose_columns_are_numbers_can_be_read_with_an_added_one():
     assert pd.read_parquet("out.parquet").to_dict("records") == [{"0": 1, "1": 2, "arm": "A"}]
 
 
-@pytest.mark.parametrize("options", [{}, {"sum_duplicates": True}])
+@pytest.mark.parametrize(
+    "options", [{}, pytest.param({"sum_duplicates": True}, marks=pytest.mark.slow)]
+)
 @pytest.mark.parametrize("item", ["took", "month", "at", "count"])
 def test_an_item_and_a_group_keep_their_types(item, options):
     FRAME.to_parquet("t.parquet")
@@ -79,12 +82,28 @@ def test_an_item_and_a_group_keep_their_types(item, options):
     assert_frame_equal(pd.read_parquet("out.parquet"), expected, check_categorical=not options)
 
 
+@pytest.mark.slow
 def test_an_arrow_file_to_standard_output():
     pyarrow.feather.write_feather(FRAME, "t.arrow")
     words = ["assign", "t.arrow", "--arms", "A", "--format", "parquet"]
     done = subprocess.run([sys.executable, "-m", "sqlsampler", *words], capture_output=True)
     assert done.stderr == b""
     assert_frame_equal(pd.read_parquet(io.BytesIO(done.stdout)), FRAME.assign(arm="A"))
+
+
+def test_polars_categories_and_a_column_with_no_name():
+    frame = pl.DataFrame({"size": pl.Series(["L", "S"], dtype=pl.Enum(list("SML"))), "": [1, 2]})
+    frame.write_ipc("t.arrow")
+    sqlsampler.assign("t.arrow", arms=["A"], output="out.parquet")
+    out = pl.read_parquet("out.parquet").drop("arm")
+    assert (out.schema, out.rows()) == (frame.schema, frame.rows())
+
+
+def test_a_duration_of_each_is_one_too():
+    FRAME.to_parquet("t.parquet")
+    FRAME[:1].rename(columns={"n": "who"}).to_parquet("each.parquet")
+    result = sqlsampler.run("t.parquet", by="took", item="n", each=("each.parquet", "who"))
+    assert list(result) == [(0, datetime.timedelta(seconds=90), 0)]
 
 
 def test_parts_with_other_categories_units_and_columns():

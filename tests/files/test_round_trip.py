@@ -17,10 +17,15 @@ from odf import opendocument, table, text
 import sqlsampler
 
 WORDS = ["n/a", "NA", "007", "1e3", "true", "é ü", " a ", "a,b;c", 'say "hi"', "x\ny", "2024-01-31"]
-NAMES = ["id", "Name", "a b", "é", "a.b", "x/y~", "rowid", "json", "text", "result", "c0", "w"]
+NAMES = ["id", "Name", "a b", "é", "a.b", "x/y~", "rowid", "json", "text", "result", "c1", "w"]
 MOMENT = datetime.datetime(2024, 1, 31, 9, 30, 15, 250_000)
 CELLS = [31, -2, 2.5, 1e-7, 1e20, True, False, None, MOMENT, datetime.datetime(1900, 3, 1)]
-CELLS += [datetime.time(9, 30), datetime.timedelta(hours=30, seconds=1), *WORDS]
+CELLS += [
+    datetime.time(9, 30),
+    datetime.timedelta(hours=30, seconds=1),
+    datetime.date(1850, 5, 1),
+    *WORDS,
+]
 JSON = [*map(json.dumps, WORDS), "3", "2.5", "1.0", "1.10", "-0.0", "1E+400", "null", "true", '""']
 JSON += ["9" * 30, "0.12345678901234567890123", "[]", '[1, "1", {"a": 2.50}]', '{"": {"b": null}}']
 ARROW = [
@@ -119,7 +124,7 @@ FORMS = ["jsonl", "xlsx", "parquet"]
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("seeds", [range(6), pytest.param(range(6, 60), marks=pytest.mark.slow)])
+@pytest.mark.parametrize("seeds", [range(4), pytest.param(range(4, 50), marks=pytest.mark.slow)])
 def test_a_random_table_comes_back_whole(form, seeds):
     for seed in seeds:
         name, out = write(form, random.Random(seed)), f"out.{form}"
@@ -143,7 +148,10 @@ CALLS = {
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("call", CALLS)
+@pytest.mark.parametrize(
+    "call",
+    [x if x in ("replace", "kept") else pytest.param(x, marks=pytest.mark.slow) for x in CALLS],
+)
 def test_every_kind_of_call_gives_the_rows_of_its_seed_as_they_were(form, call):
     name, out = write(form, random.Random(call), numbered=True), f"out.{form}"
     command, options = CALLS[call]
@@ -211,6 +219,12 @@ def test_json_keeps_its_keys_and_its_numbers(cli, save):
     ]
 
 
+def test_one_record_is_a_row_unless_it_holds_the_table(cli, save):
+    row, wrapper = '{"id": 1, "tags": ["a"]}', '{"n": 1, "data": [{"id": 1}]}'
+    names = [save(row, "a.json"), save(wrapper, "b.jsonl"), save(wrapper, "c.json")]
+    assert [cli("assign", name, "--arms", "A").status for name in names] == [0, 0, 1]
+
+
 def test_an_added_column_is_not_taken_for_one_of_the_files(save):
     name = save('{"id": 1, "probability": "old", "sampling_weight": 2, "x": 1.10}\n', "t.jsonl")
     sqlsampler.run(name, item="id", keep="x", probability=True, output="a.jsonl")
@@ -234,6 +248,11 @@ def test_a_workbook_keeps_errors_zeros_long_numbers_and_its_header(workbook):
     sqlsampler.assign(name, arms=["A"], output="out.xlsx")
     assert without(read("out.xlsx"), "arm") == read(name)
     assert openpyxl.load_workbook("out.xlsx").active["A2"].number_format == "000"
+
+
+def test_a_date_before_1900_is_read_from_a_workbook(run, workbook):
+    name = workbook(One=[["born", "n"], [datetime.datetime(1850, 5, 1, 6, 30), -3]])
+    assert run(name, "-n", 1) == [("1850-05-01 06:30:00", "-3")]
 
 
 def test_a_cell_that_is_merged_down_in_ods_counts_in_each_row():

@@ -20,7 +20,7 @@ from sqlsampler._spec.names import quoted
 # By type: what shows, in a value's text, that Python or Parquet would change it.
 _LOST_IN_PYTHON = {
     "INTERVAL": "year|month",
-    **dict.fromkeys(("TIMESTAMP_NS", "TIME_NS"), r"\.\d{7}|infinity"),
+    **dict.fromkeys(("TIMESTAMP_NS", "TIMESTAMPTZ_NS", "TIME_NS"), r"\.\d{7}|infinity"),
     **dict.fromkeys(("DATE", "TIMESTAMP", "TIMESTAMP_S", "TIMESTAMP_MS"), "infinity"),
     "TIMESTAMP WITH TIME ZONE": r"infinity|BC|\d{5}-",
 }
