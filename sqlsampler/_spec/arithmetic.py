@@ -49,9 +49,11 @@ def wider_type(column: exp.Expr, kind: str) -> str | None:
     if kind != "float":
         return {"integer": "HUGEINT", "boolean": "INTEGER"}.get(kind)
     # A 32-bit 0.7 is less than a double's. Widened, floor(x * 10) would be 6, and x - 0.7 negative.
-    is_offset = isinstance(node.parent, exp.Sub) and any(
-        x.is_number and not x.is_int for x in node.parent.iter_expressions()
-    )
+    # So might 1 - a - b be, for two shares.
+    while isinstance(node.parent, exp.Add | exp.Sub | exp.Paren):
+        node = node.parent
+    terms = (x for minus in node.find_all(exp.Sub) for x in minus.iter_expressions())
+    is_offset = any(x.is_number and (not x.is_int or x.to_py() == 1) for x in terms)
     return "DOUBLE" if all(isinstance(x, _SMOOTH) for x in above) and not is_offset else None
 
 

@@ -85,6 +85,8 @@ def test_a_files_operands(kind, tmp_path):
 def test_a_float32_stays_one_where_its_last_digit_decides():
     assert shares(NARROW, "floor(tenths * 10)") == in_proportion([7, 9])
     assert shares(NARROW, "tenths - 0.7") == [1]
+    parts = pd.DataFrame({"id": [1, 2], "a": np.float32([0.2, 0.2]), "b": np.float32([0.8, 0.3])})
+    assert shares(parts, "1 - a - b") == shares(parts, "1 - (a + b)") == [1]
     assert len(run(NARROW, weight_sql="tenths * 10", n=3, replace=True, strategy="lookup")) == 3
     assert shares(NARROW, "CASE WHEN tenths = 0.7 THEN 3 ELSE 1 END") == in_proportion([3, 1])
 
