@@ -63,7 +63,7 @@ class LiveTables(Tables):
         for home, trigger in self._triggers(schema, name):
             if live := self._owner(home, trigger, "delete"):
                 yield "the source", live
-        for part in ("state", "pending"):
+        for part in ("state", "pending", "reserve"):
             if live := self._owner(schema, name, part):
                 yield "a part", live
 
