@@ -78,7 +78,6 @@ def _opened(recipe: Recipe, inputs: Inputs, options: Mapping[str, Any]) -> tuple
         numbers=tuple(Name(each.name) for each in mentions if not is_read_as_text(each)),
         operands=tuple(Name(each.name) for each in mentions if is_operand(each)),
         texts=tuple(Name(each.name) for each in mentions if is_read_as_text(each)),
-        added=tuple(str(name) for name in generated),
     )
     found = source.open(roles)
     table = found.table

@@ -67,16 +67,19 @@ def _widen(driver: Driver, rows: str, tree: exp.Expr, narrow: Collection[str]) -
         is_narrow = isinstance(node, exp.Column) and folded(node.name) in narrow
         return exp.cast(node, "bigint") if is_narrow and wider_type(node, "integer") else node
 
-    if not narrow or (wide := tree.transform(cast)) == tree:
+    if not any(folded(each.name) in narrow for each in tree.find_all(exp.Column)):
         return
-    # Before DuckDB 2.0, -x of an unsigned x wraps around in silence.
-    strict = exp.paren(tree)
-    for minus in reversed(list(strict.find_all(exp.Neg))):
-        minus.replace(exp.paren(0 - exp.paren(minus.this)))
-    test = f"TRY({strict.sql('duckdb')}) IS NULL AND TRY({wide.sql('duckdb')}) IS NOT NULL"
-    try:
-        if driver.rows(f"SELECT 1 FROM ({rows}) WHERE {test} LIMIT 1"):
-            tree.transform(cast, copy=False)
-    except EngineError:  # TRY takes no law and no window.
-        for part in list(tree.iter_expressions()):
-            _widen(driver, rows, part, narrow)
+    if not any(map(call_at, tree.walk())):
+        if (wide := tree.transform(cast)) == tree:
+            return
+        # Before DuckDB 2.0, -x of an unsigned x wraps around in silence.
+        strict = exp.paren(tree)
+        for minus in reversed(list(strict.find_all(exp.Neg))):
+            minus.replace(exp.paren(0 - exp.paren(minus.this)))
+        test = f"TRY({strict.sql('duckdb')}) IS NULL AND TRY({wide.sql('duckdb')}) IS NOT NULL"
+        with contextlib.suppress(EngineError):  # TRY takes no window, but may take its parts.
+            if driver.rows(f"SELECT 1 FROM ({rows}) WHERE {test} LIMIT 1"):
+                tree.transform(cast, copy=False)
+            return
+    for part in list(tree.iter_expressions()):
+        _widen(driver, rows, part, narrow)

@@ -14,10 +14,7 @@ NOT_SPARK = pytest.mark.engines("duckdb", "sqlite", "postgres", "mysql", "clickh
 
 @pytest.fixture
 def table(engine):
-    if "corpus" not in vars(engine):
-        engine.corpus = engine.new_name()
-        engine.create_as(engine.corpus, corpus.rows_sql(engine.name))
-    return engine.corpus
+    return corpus.table_in(engine)
 
 
 def run(engine, table, columns, **options):

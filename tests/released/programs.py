@@ -251,6 +251,13 @@ LEFT_TO_THE_ENGINE = {
 }
 
 
+def left_to_the_engine(url):
+    with contextlib.closing(load(url)) as db:
+        beside = {"source": "trips", "key": ["id", "mode"], "db": db}
+        for text in LEFT_TO_THE_ENGINE[url.partition(":")[0]]:
+            yield text, partial(sqlsampler.generate, {"x": text}, **beside)
+
+
 def generated(url):
     with contextlib.closing(load(url)) as db:
         for columns in GENERATED:
@@ -259,8 +266,6 @@ def generated(url):
         yield "from", partial(sqlsampler.generate, {"x": "normal(w, seats)"}, **beside)
         yield "sha256", partial(sqlsampler.generate, "x=uniform()", hash="sha256", **beside)
         yield "sql", lambda: fetched(db, sqlsampler.generate_sql("x=poisson(w)", **beside))
-        for text in LEFT_TO_THE_ENGINE.get(url.partition(":")[0], ()):
-            yield text, partial(sqlsampler.generate, {"x": text}, **beside)
 
 
 def trips_frame():

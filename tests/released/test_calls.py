@@ -44,6 +44,12 @@ def test_calls_on_a_database(compare, engine, new_url, program):
     compare(f"programs:{program}", new_url)
 
 
+@pytest.mark.parametrize("release", ["0.1.0"], indirect=True)  # 0.2.0 refused these.
+@pytest.mark.engines("sqlite", "postgres")
+def test_functions_that_generate_leaves_to_the_engine(compare, engine, new_url):
+    compare("programs:left_to_the_engine", new_url)
+
+
 @pytest.mark.engines("duckdb", "postgres")
 def test_dbt_macros(compare, engine, new_url):
     compare("programs:dbt", new_url)

@@ -51,6 +51,14 @@ def rows_sql(dialect):
     )
 
 
+def table_in(engine):
+    """Return the name of a table of the rows, which the tests share."""
+    if "corpus" not in vars(engine):
+        engine.corpus = engine.new_name()
+        engine.create_as(engine.corpus, rows_sql(engine.name))
+    return engine.corpus
+
+
 def with_rows(expressions):
     """Return the options of a `generate_sql` that makes the rows and then the expressions."""
     columns = {}
