@@ -101,7 +101,7 @@ class _File:
             last = last[-_TAIL:] + chunk
             self.has_spaces = self.has_spaces or b" " in chunk
             self.is_ascii = self.is_ascii and chunk.isascii()
-            is_joined = self.delimiter == "\t" and _JOINED.search(last)
+            is_joined = self.delimiter == "\t" and b'"' not in first and _JOINED.search(last)
             if is_joined or _COMMENT.search(last) or any(each in last for each in again):
                 return True
         lines = last[-_TAIL:].decode(errors="replace").strip().splitlines()[-layout.HEAD :]

@@ -244,8 +244,9 @@ def body(
     weight = next((i for i, x in enumerate(header.cells) if is_among(x, [roles.weight])), 0)
     # An unweighted draw of items has always had such rows, and a seed keeps its rows.
     spares = load.options.header_line or not (roles.weight or roles.whole_rows or load.options.wide)
-    left_out: list[Record] = []
-    doubtful: list[Record] = []
+    notes: list[Record] = []
+    strays: list[Record] = []
+    repeats: list[int] = []
 
     def is_ragged(cells: list[str]) -> bool:
         return is_text and (len(cells) < named or extent(cells) > width)
@@ -258,17 +259,18 @@ def body(
         return is_ragged(cells) or (not spares and is_no_row(cells))
 
     waiting: collections.deque[Record] = collections.deque()
-    repeats: list[Record] = []
     records = itertools.dropwhile(lambda each: each[0] < header.line, records)
     for record in itertools.islice(records, header.lines, None):
-        cells = record[1]
+        line, cells = record
         if cells[0][:1] == "#" and (cells[0][1:2] in " #" or is_ragged(cells)):
+            notes += [record] if is_left_out(cells) or re.match(r"#+ +[^\d\s]", cells[0]) else []
             if is_left_out(cells):
-                left_out.append(record)
                 continue
-            doubtful += [record] * bool(re.match(r"#+ +[^\d\s]", cells[0]))
-        elif cells[0].lstrip("\ufeff") == header.cells[0] and named > 1:
-            repeats += [record] * (cells[1:named] == header.cells[1:named])
+        elif not cells[0] and roles.whole_rows and extent(cells) and not extent(cells[:named]):
+            strays.append(record)
+        # Files that were joined with `cat` have each one's header, and its byte-order mark.
+        elif named > 1 and cells[0].lstrip("\ufeff") == header.cells[0]:
+            repeats += [line] if cells[1:named] == header.cells[1:named] else []
         waiting.append(record)
         if len(waiting) > HEAD:
             yield waiting.popleft()
@@ -277,35 +279,34 @@ def body(
     last, start = list(waiting), len(waiting)
     for index in reversed(range(1, len(last))):
         cells, is_apart = last[index][1], _follows_gap(last, index)
-        words = len(cells[0].split())
-        is_prose = words > (1 if is_apart else 2) or ": " in cells[0]
+        is_prose = len(cells[0].split()) > (1 if is_apart else 2) or ": " in cells[0]
         is_prose = is_prose and not any(map(_NUMBER.fullmatch, cells[1:]))
         if not is_no_row(cells):
-            doubtful += [last[index]] if FOOTNOTE.match(cells[0]) and cells[0][0] != "#" else []
+            notes += [last[index]] if FOOTNOTE.match(cells[0]) and cells[0][0] != "#" else []
             break
         if FOOTNOTE.match(cells[0]) or (is_prose and (is_apart or is_ragged(cells))):
             start = index
-        elif words > 4 and all(words > 2 * len(row[0].split()) for _, row in last[:-1]):
-            doubtful.append(last[index])
-    left_out += [each for each in last[start:] if is_left_out(each[1])]
-    doubtful += [each for each in last[start:] if each not in doubtful]
-    yield from (each for index, each in enumerate(last) if index < start or each not in left_out)
-    doubtful = [each for each in doubtful if not (each in left_out or load.options.header_line)]
-    keep = f" If it is data, give --header-line {header.line}."
-    keep *= not all(is_ragged(cells) for _, cells in left_out)
-    for found, fate in ((left_out, f"left out.{keep}"), (doubtful, f"read as data. {_ADVICE}")):
-        for line, cells in found[:1]:
-            text = next(x for x in cells if x.strip())[:40]
-            more = f" and {len(found) - 1:,} more" * (len(found) > 1)
+    yield from last[:start] + [each for each in last[start:] if not is_left_out(each[1])]
+    notes += [each for each in last[start:] if each not in notes]
+    words = [len(cells[0].split()) for _, cells in last]
+    is_long = start == len(last) > 1 and words[-1] > max(4, 2 * max(words[:-1]))
+    strays += last[-1:] if is_long and extent(last[-1][1]) == 1 < named else []
+    for is_out in (True,) if load.options.header_line else (True, False):
+        if found := [x for x in notes if is_left_out(x[1]) == is_out] + strays * (not is_out):
+            (line, cells), more = found[0], f" and {len(found) - 1:,} more" * (len(found) > 1)
+            fate = "left out." if is_out else f"read as data. {_ADVICE}"
+            if is_out and not is_ragged(cells):
+                fate += f" If it is data, give --header-line {header.line}."
+            text = next(filter(str.strip, cells), "")[:40]
             load.notes.append(
                 f"In {load.label}, what looks like a note ({unit} {line:,}, {text!r}{more}) was "
                 + fate
             )
-    # Files that were joined with `cat` have each one's header.
-    load.notes.extend(
-        f"In {load.label}, {unit} {line:,} repeats the header, but was read as data. {_ADVICE}"
-        for line, _ in repeats[:1]
-    )
+    if repeats:
+        load.notes.append(
+            f"In {load.label}, {unit} {repeats[0]:,} repeats the header, but was read as data. "
+            + _ADVICE
+        )
 
 
 def empty(load: FileLoad) -> DataError:

@@ -77,7 +77,8 @@ def in_folder(folder: Path, name: str, notes: list[str]) -> list[Part]:
     """Return the tables in a folder that messages call `name`, however deep they lie."""
     files = list(_walk(folder))
     _refuse_logged(files)
-    data = [each for each in files if not _is_prose(each, files)] or files
+    is_mixed = any(each.suffix.lower() in _SUFFIXES[:-1] for each in files)
+    data = [each for each in files if not _is_prose(each, is_mixed)] or files
     tables = [each for each in data if each.suffix.lower() in _SUFFIXES] or data
     taken = set(tables)
     if others := [each for each in files if each not in taken]:
@@ -88,14 +89,10 @@ def in_folder(folder: Path, name: str, notes: list[str]) -> list[Part]:
     return _parts(tables, folder, name)
 
 
-def _is_prose(path: Path, files: list[Path]) -> bool:
+def _is_prose(path: Path, is_mixed: bool) -> bool:
     """Whether a file is like a README, or is a .txt file of sentences among other formats."""
-    if _PAPERS.fullmatch(path.name):
-        return True
-    if path.suffix.lower() != ".txt" or {x.suffix.lower() for x in files}.isdisjoint(
-        _SUFFIXES[:-1]
-    ):
-        return False
+    if not (is_mixed and path.suffix.lower() == ".txt") or _PAPERS.fullmatch(path.name):
+        return bool(_PAPERS.fullmatch(path.name))
     with path.open("rb") as file:
         lines = [line.strip() for line in file.read(4096).splitlines() if line.strip()]
     return 2 * sum(b" " in x and not re.search(rb"[,;|]\S|\t", x) for x in lines) > len(lines)

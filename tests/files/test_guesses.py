@@ -113,6 +113,12 @@ def test_what_was_taken_for_a_note_can_be_kept(read):
     assert read(text, "--header-line", 1) == cells(text)
 
 
+def test_a_last_row_of_text_alone(read):
+    sentence = "all figures are rounded to tens"
+    assert len(read(f"a,b / x,1 / {sentence},", warns="was read as data")) == 3
+    assert len(read(f"a,b / one long line of text,1 / {sentence},")) == 3
+
+
 @pytest.mark.parametrize("option", [{"header_line": 1}, {"quoting": "none"}])
 def test_the_options_need_a_file(option):
     with pytest.raises(sqlsampler.UsageError, match="how to read a file"):
