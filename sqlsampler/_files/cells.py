@@ -33,7 +33,7 @@ class FileLoad:
     """For copies, which last as long as the connection's tables."""
     notes: list[str] = field(default_factory=list)
     keeps_empty_text: bool = False
-    """Whether `""` in the whole rows of a text file is loaded as empty text, and not as NULL."""
+    """Whether `""` in a text file is loaded as empty text, and not as NULL."""
 
     def scratch(self) -> Path:
         return self.folder / uuid.uuid4().hex

@@ -125,7 +125,10 @@ class _File:
         load, roles = self.load, self.load.roles
         types = {f"c{index}": "VARCHAR" for index in range(len(self.header.cells))}
         selected, double = list(self.names), parsed
-        if parsed and (roles.kept is None or is_among(self.names[parsed], roles.keys + roles.kept)):
+        is_all_text = roles.kept is None or load.keeps_empty_text
+        if parsed and (
+            is_all_text or is_among(self.names[parsed], roles.keys + (roles.kept or ()))
+        ):
             selected, double = [*selected, f"CAST({parsed} AS DOUBLE) AS parsed"], "parsed"
         elif parsed:
             types[parsed] = "DOUBLE"
@@ -138,7 +141,8 @@ class _File:
         # time, most are answered from the table's statistics.
         texts = [c for c in self.names if types[c] == "VARCHAR"] * self.has_spaces
         signs = [" OR ".join(f"{end}({c}, ' ')" for c in texts) for end in ("prefix", "suffix")]
-        signs += [" AND ".join(f"{c} IS NULL" for c in self.names), f"isnan({double or 0})"]
+        empty = "({0} IS NULL OR {0} = '')" if load.keeps_empty_text else "{0} IS NULL"
+        signs += [" AND ".join(map(empty.format, self.names)), f"isnan({double or 0})"]
         if any(load.finds(table, sign) for sign in signs if sign):
             load.driver.execute(f"DROP TABLE {table}")
             return None

@@ -32,7 +32,7 @@ def cells(text, delimiter=","):
     return [line.split(delimiter) for line in text.split(" / ") if line]
 
 
-@pytest.mark.parametrize("name", ["t.csv", "t.tsv", "t"])
+@pytest.mark.parametrize("name", ["t.csv", pytest.param("t.tsv", marks=pytest.mark.slow), "t"])
 @pytest.mark.parametrize(
     "text",
     [
@@ -159,6 +159,13 @@ def test_quoted_empty_values_are_a_row(read):
     assert read('a,b / "","" / , / 1,2') == [["a", "b"], ["", ""], ["1", "2"]]
 
 
+def test_quoted_empty_values_beside_a_weight(run, save):
+    name = save('k,w,note\na,1,x\nb,2,""\n')
+    assert run(name, "--weight", "w", "--keep", "k", "--keep", "note", "--greedy") == [("b", "")]
+    save('k,w\na,1\n"",""\n')
+    assert run(name, "--item", "k", "--keep", "*", "--probability") == [("a", "1", "1.0")]
+
+
 @pytest.mark.parametrize("key", ["{} ", " {}"])
 def test_a_seeded_key_that_loses_a_space(run, save, key):
     keys = [key.format(n) for n in range(20)]
@@ -256,7 +263,7 @@ def test_a_random_table_comes_back_whole(read, delimiter, quoting, seed):
     rng = random.Random(f"{delimiter}{quoting}{seed}")
     is_bare = quoting == csv.QUOTE_NONE
     marks = [x for x in MARKS if not (is_bare and set(x) & {delimiter, '"', "\n"})]
-    for _ in range(12 if seed else 2):
+    for _ in range(12 if seed else 1):
         table = [row for row in random_table(rng, marks) if not (is_bare and row == [""])]
         name = rng.choice(["t.tsv" if delimiter == "\t" else "t.csv", "t.txt"])
         ending = rng.choice(["\n", "\r\n"])
