@@ -22,7 +22,7 @@ class Target(NamedTuple):
     format: str
     """As -o and --format name it, or "Python"."""
     takes_originals: bool
-    """Whether the result's rows are this file's, as those of --each are not."""
+    """Whether the result takes this file's own values. It never does those of --each."""
 
     def is_one_of(self, *formats: str) -> bool:
         return self.takes_originals and self.format in formats
@@ -54,8 +54,8 @@ def without_empty_text(
     cells: Cells, file_format: str, load: FileLoad
 ) -> tuple[Cells, Writer | None]:
     """To a draw, a text file's `""` is NULL. Return such cells, and what writes it back."""
-    table = cells.table
-    if not load.finds(table, f"'' IN ({', '.join(cells.names)})"):
+    table, texts = cells.table, [column for column in cells.names if column != cells.parsed]
+    if not (texts and load.finds(table, f"'' IN ({', '.join(texts)})")):
         return cells, None
     own = {name: f"original.{c}" for c, name in cells.names.items() if is_shown(load, name)}
 
@@ -65,5 +65,5 @@ def without_empty_text(
         rows = joined(select, table, columns) if is_numbered else select
         load.driver.write_file(rows, path, file_format)
 
-    emptied = ", ".join(f"nullif({column}, '') AS {column}" for column in cells.names)
+    emptied = ", ".join(f"nullif({column}, '') AS {column}" for column in texts)
     return replace(cells, table=load.create(f"SELECT * REPLACE ({emptied}) FROM {table}")), write

@@ -101,7 +101,7 @@ class ParquetWriter:
         load.driver.write_file(select, first, "parquet")
         with _opened(first) as result, _translating(load):
             given = result.schema_arrow
-            fields = [self._fields[x] if x in self._fields else given.field(x) for x in names]
+            fields = [self._fields.get(x) or given.field(x).with_nullable(True) for x in names]
             count = result.metadata.num_rows
             schema = self._described(fields, count, self._rows(table, count) if table else "other")
             tables = self._taken(result, schema) if is_numbered else result.iter_batches(_ROWS)

@@ -133,6 +133,7 @@ def test_a_random_table_comes_back_whole(form, seeds):
         assert {row[-1][0] for row in read(out)} == {"arm"}
         if form == "parquet":
             schema = pq.read_schema(out)
+            assert schema.field("arm").nullable
             assert schema.remove(len(schema) - 1).equals(pq.read_schema(name), check_metadata=True)
 
 
@@ -155,6 +156,8 @@ CALLS = {
 def test_every_kind_of_call_gives_the_rows_of_its_seed_as_they_were(form, call):
     name, out = write(form, random.Random(call), numbered=True), f"out.{form}"
     command, options = CALLS[call]
+    if (form, call) == ("xlsx", "item"):
+        options = {"key": "n", "by": "g"}  # Beside an item, a workbook's mixed cells are text.
     first, options = (
         ("u=uniform(n, 20)", {**options, "source": name}) if call == "generate" else (name, options)
     )
@@ -202,6 +205,8 @@ def test_csv_keeps_empty_text_apart_from_null(save, title):
     # To the draw both are NULL: one group, and a missing weight.
     with pytest.warns(sqlsampler.SamplerWarning, match="missing weight|no group|nothing to choose"):
         assert written(sqlsampler.run, name, by="g", weight="w", greedy=True) == [rows[1]]
+    save('n,x,w\n1,"",1\n2,a,0\n', "plain.csv")
+    assert written(sqlsampler.run, "plain.csv", n=1, weight="w", keep="x") == ['""']
     drawn = [rows[n - 1] for n, *_ in sqlsampler.run(name, n=9, replace=True, seed=1)]
     assert written(sqlsampler.run, name, n=9, replace=True) == drawn
 
@@ -217,6 +222,12 @@ def test_json_keeps_its_keys_and_its_numbers(cli, save):
         "column1,x,y,arm",
         "1,3,,A",
     ]
+
+
+def test_a_trailing_comma_does_not_spoil_the_result(cli, save):
+    name = save('{"a": [1, ], "b": ", }", }\n', "t.jsonl")
+    printed = cli("assign", name, "--arms", "A", "--format", "jsonl").out
+    assert json.loads(printed) == {"a": [1], "b": ", }", "arm": "A"}
 
 
 def test_one_record_is_a_row_unless_it_holds_the_table(cli, save):

@@ -151,8 +151,9 @@ def _json(column: str, declared: str) -> str:
 
 
 def compact(column: str) -> str:
-    """Return SQL for a JSON document's own text, on one line."""
-    return rf"regexp_replace(CAST({column} AS VARCHAR), '({JSON_STRING})|\s+', '\1', 'g')"
+    """Return SQL for a JSON document's own text, on one line and with no trailing comma."""
+    spare = rf"({JSON_STRING})|,\s*([\]}}])|\s+"
+    return rf"regexp_replace(CAST({column} AS VARCHAR), '{spare}', '\1\2', 'g')"
 
 
 def _quote_what_json_lacks(path: Path) -> None:

@@ -89,7 +89,11 @@ class File(Loaded):
         load = FileLoad(inputs.driver, self.label, self.roles, inputs.options, Path(folder))
         parts, self.kind = _of_one_format(self._plain_files(names, load))
         sheets = inputs.options.sheets[sum(each.kind == "workbook" for each in earlier) :]
-        to = Target(inputs.file_format, takes_originals=self.option != "--each")
+        # Beside --item, a workbook's dates are text, and programs may rely on that.
+        has_items = self.kind == "workbook" and not (
+            self.roles.whole_rows or self.option == "--from"
+        )
+        to = Target(inputs.file_format, takes_originals=not (has_items or self.option == "--each"))
         opened = reading.open_parts(parts, self.kind, next(iter(sheets), None), to, load)
         inputs.notes += load.notes[:_NOTES]
         if hidden := len(load.notes[_NOTES:]):
