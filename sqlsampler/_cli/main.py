@@ -70,7 +70,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
             status = contextvars.copy_context().run(_invoke, arguments)
     finally:
         for number, handler in handlers.items() if arguments is not None else ():
-            signal.signal(number, handler)
+            if handler is not None:
+                signal.signal(number, handler)
     for warning in caught:
         if issubclass(warning.category, SamplerWarning):
             say(f"Warning: {warning.message}")

@@ -1,12 +1,14 @@
-"""Shows a command's progress while it works."""
+"""Shows a command's progress while it works, and ends one that Ctrl-C cannot stop."""
 
 import contextlib
+import os
 import sys
 import threading
 import time
 from collections.abc import Callable
 from typing import TypeVar
 
+from sqlsampler._cli.main import say
 from sqlsampler._engines import connect
 
 T = TypeVar("T")
@@ -60,6 +62,10 @@ def supervised(work: Callable[[], T]) -> T:
     def show() -> None:
         while not ended.wait(_TICK_SECONDS):
             status.show(time.monotonic() - start)
+            if any(driver.call.is_stuck() for driver in list(connect.active)):
+                status.end()
+                say("Error: Cancelled, though the engine did not stop.")
+                os._exit(130)
 
     _statuses.append(status)
     try:

@@ -44,7 +44,7 @@ class Call:
     def stop_if_cancelled(self) -> None:
         if self._cancelled and not (self.is_done or self._cleanings):
             self._is_stopping = True
-            raise self._cancelled
+            raise self._cancelled from None
 
     @contextlib.contextmanager
     def running(self, stop: Callable[[], None]) -> Iterator[None]:
@@ -90,6 +90,11 @@ class Call:
             self.stop_if_cancelled()
             yield
             self.is_done = True
+
+    def is_stuck(self) -> bool:
+        """Whether an engine has ignored every attempt to stop it, and nothing is being changed."""
+        is_late = self._cancelled and time.monotonic() - self._since > _GRACE + 1
+        return bool(is_late and self._stops and not (self._shields or self.is_done))
 
     def _cancel(self, reason: BaseException) -> None:
         if not self._cancelled:
@@ -182,7 +187,7 @@ def calling(is_part: bool = False) -> Iterator[Call]:
             # The shell has words of its own, since the fault may lie with its standard output.
             with contextlib.nullcontext() if in_shell.get() else disk_errors():
                 yield call
-        except Exception as error:
+        except (Exception, KeyboardInterrupt) as error:
             call.stop_if_cancelled()
             if not call.is_done:
                 raise
@@ -199,5 +204,5 @@ def calling(is_part: bool = False) -> Iterator[Call]:
         raise call._cancelled
 
 
-def _untidy(error: Exception) -> str:
+def _untidy(error: BaseException) -> str:
     return f"The work is done, but the clean-up failed. Remove any draft that it left. {error}"

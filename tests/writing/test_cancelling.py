@@ -206,3 +206,21 @@ def test_a_command_that_has_done_its_work_exits_with_0(tmp_path):
     with open("/dev/full", "wb") as full:  # noqa: PTH123
         done = subprocess.run([sys.executable, "-c", script, *words], stderr=full, check=False)
     assert (done.returncode, (tmp_path / "x.csv").read_text()) == (0, "row_id,x\n1,=1+1\n")
+
+
+@pytest.mark.slow
+def test_a_command_whose_engine_does_not_stop_still_ends():
+    script = (
+        "import os, threading; from sqlsampler._cli.main import main\n"
+        "from sqlsampler._connection import call; call._GRACE = 0\n"
+        "from sqlsampler._engines.sqlite.driver import SQLite; SQLite.cancel = lambda _: None\n"
+        "def start(self, cursor, sql, start=SQLite._start):\n"
+        "    if 'RECURSIVE' in sql and 'LIMIT 0' not in sql:\n"
+        "        threading.Timer(0.3, os.kill, [os.getpid(), 2]).start()\n"
+        "    start(self, cursor, sql)\n"
+        "SQLite._start = start; main()"
+    )
+    words = ["run", "--query", f"SELECT ({COUNTING}) AS x", "--item", "x", "--db", "sqlite://"]
+    command = [sys.executable, "-c", script, *words]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60, check=False)
+    assert (done.returncode, done.stderr[:16]) == (130, "Error: Cancelled")

@@ -34,6 +34,13 @@ def test_a_commit_that_a_reader_holds_up(db):
 
 
 @pytest.mark.engines("sqlite")
+@pytest.mark.parametrize("answer", [sqlite3.SQLITE_DENY, sqlite3.SQLITE_IGNORE])
+def test_a_connection_that_allows_no_pragma(db, answer):
+    db.connection.set_authorizer(lambda action, *_: answer * (action == sqlite3.SQLITE_PRAGMA))
+    assert len(sqlsampler.run("t", **DRAW, db=db.connection)) == 2
+
+
+@pytest.mark.engines("sqlite")
 def test_sqlite_waits_longer_than_one_try(db):
     with contextlib.closing(sqlite3.connect(db.path, check_same_thread=False)) as reader:
         unfinished, statements = reader.execute("SELECT * FROM t"), []

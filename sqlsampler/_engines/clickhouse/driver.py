@@ -84,9 +84,11 @@ class ClickHouse(Driver):
         return bool(re.search(r"[Cc]ode: (60|81)\b", str(error)))
 
     def cancel(self) -> None:
+        from clickhouse_connect import get_client
+
         kill = f"KILL QUERY WHERE startsWith(query, '{self._mark}') ASYNC"
-        if self.reconnect:
-            with self.reconnect() as other:
+        if self.reconnect or (address := self.connection.uri).startswith("chdb:"):
+            with self.reconnect() if self.reconnect else get_client(dsn=address) as other:
                 other.command(kill)
         else:
             # A session runs one query at a time.

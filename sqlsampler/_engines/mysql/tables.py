@@ -96,6 +96,8 @@ class MySQLTables(Tables):
             return True
         finally:
             self._clean_up(f"RENAME TABLE {self.sql(aside)} TO {self.sql(table)}")
+            if not self.find(table).kind:
+                raise EngineError(f"{str(table)!r} is now {str(aside)!r}. Rename it back.")
         return False
 
     def _views(self) -> Iterator[tuple[Table, str]]:

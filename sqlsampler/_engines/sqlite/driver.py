@@ -11,7 +11,7 @@ from typing import Any
 from sqlsampler._connection.driver import BATCH, Batches, Column, Driver, Ends, Row
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.sqlite import functions
-from sqlsampler._errors import DataError, SamplerError
+from sqlsampler._errors import DataError, EngineError, SamplerError
 
 _TRY_MS = 200
 # By the types of a column's least and greatest values.
@@ -38,13 +38,18 @@ class SQLite(Driver):
     @contextlib.contextmanager
     def session(self) -> Iterator[None]:
         # Nothing interrupts SQLite's wait for a lock, so `_start` waits in short tries.
-        ((self._timeout_ms,),) = self.rows("PRAGMA busy_timeout")
+        with contextlib.suppress(EngineError, ValueError):  # A caller's authorizer may bar PRAGMA.
+            ((self._timeout_ms,),) = self.rows("PRAGMA busy_timeout")
         try:
-            self.execute(f"PRAGMA busy_timeout = {min(self._timeout_ms, _TRY_MS)}")
+            self._wait_for_locks(_TRY_MS)
             yield
         finally:
             with self.call.cleaning_up():
-                self.execute(f"PRAGMA busy_timeout = {self._timeout_ms}")
+                self._wait_for_locks(self._timeout_ms)
+
+    def _wait_for_locks(self, milliseconds: int) -> None:
+        if self._timeout_ms > _TRY_MS:
+            self.execute(f"PRAGMA busy_timeout = {milliseconds}")
 
     def prepare(self) -> None:
         with self.translating():
