@@ -128,7 +128,7 @@ def meant(field: Field, value: str, as_text: bool) -> str | None:
         whole = f"to_seconds(abs({value}) // 1000000000)"
         fraction = f"rtrim(rtrim(printf('.%09d', abs({value}) % 1000000000), '0'), '.')"
         return f"if({value} < 0, '-', '') || {whole} || {fraction}"
-    if as_text and field.zone not in ("", "UTC"):
+    if as_text and field.zone not in ("", "UTC", "Etc/UTC", "+00:00"):
         return _in_zone(field, value)
     metadata = dict(field.metadata)
     if metadata.get("ARROW:extension:name") == "pandas.period":

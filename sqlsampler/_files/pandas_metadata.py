@@ -1,5 +1,6 @@
 """Keeps true what pandas says of a frame in a Parquet file, when rows and columns have changed."""
 
+import contextlib
 import json
 from collections.abc import Sequence
 from typing import Any, Literal
@@ -45,6 +46,14 @@ def _column(name: str, kind: str) -> dict[str, str | None]:
         "numpy_type": _TYPES.get(kind, "object"),
         "metadata": None,
     }
+
+
+def named_range(metadata: bytes) -> str | None:
+    """Return the name of an index that is kept as a range, and so in no column."""
+    with contextlib.suppress(ValueError, LookupError, TypeError):
+        name = json.loads(metadata)["index_columns"][0]["name"]
+        return None if name is None else str(name)
+    return None
 
 
 def labels(schema: Any, name: str, rows: range) -> Sequence[int | None]:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from sqlsampler._engines.duckdb.values import described
-from sqlsampler._files import arrow_schema, parquet
-from sqlsampler._files.arrow_schema import Field
+from sqlsampler._files import arrow_schema, pandas_metadata, parquet
+from sqlsampler._files.arrow_schema import Field, meant
 from sqlsampler._files.cells import FileLoad
 from sqlsampler._files.locating import Part
 from sqlsampler._files.originals import Target, Writer, is_shown
@@ -24,11 +24,17 @@ class ParquetView:
         numbers = [name for name in (load.roles.position, is_copied and ORIGIN) if name]
         self.select = parquet.parquet_select(parts, load, numbers)
         self._types = dict(described(load.driver, self.select))
-        fields, keys = _metadata(parts, load)
+        fields, keys, index = _metadata(parts, load)
         self.zones = {name: "UTC" for name, x in self._types.items() if _INSTANT.fullmatch(x)}
         self.zones |= {name: x.zone for name, found in fields.items() for x in found if x.zone}
         self._fields = {x: fields[x] for x in self._types if x in fields and is_shown(load, x)}
         self.writer = self._writer(parts, keys) if is_copied else None
+        lacks_index = index and index not in self._types and not is_copied
+        if lacks_index and load.roles.kept is None and to.takes_originals:
+            load.notes.append(
+                f"pandas saved the index {index!r} of {load.label} in no column, so the result "
+                "lacks it. Save the frame with to_parquet(index=True)."
+            )
         as_text = to.format not in ("Python", "parquet")
         self._meant = {} if self.writer else {x: self._value(x, as_text) for x in self._fields}
 
@@ -42,17 +48,13 @@ class ParquetView:
         return f"SELECT * REPLACE ({casts}) FROM ({select})" if names else select
 
     def _value(self, name: str, as_text: bool) -> str:
-        load, column = self._load, quoted(name)
+        load, column, rows = self._load, quoted(name), f"({self.select})"
         found: set[str | None] = set()
         for field in self._fields[name]:
-            if field.counts_nanoseconds and not load.finds(
-                f"({self.select})", f"{column} % 1000 <> 0"
-            ):
-                found.add(
-                    arrow_schema.meant(replace(field, unit=2), f"({column} // 1000)", as_text)
-                )
+            if field.counts_nanoseconds and not load.finds(rows, f"{column} % 1000 <> 0"):
+                found.add(meant(replace(field, unit=2), f"({column} // 1000)", as_text))
             else:
-                found.add(arrow_schema.meant(field, column, as_text))
+                found.add(meant(field, column, as_text))
         if len(found) == 1 and (sql := found.pop()):
             return sql
         load.notes.append(
@@ -86,15 +88,18 @@ class ParquetView:
         return writer
 
 
-def _metadata(parts: Sequence[Part], load: FileLoad) -> tuple[dict[str, set[Field]], set[str]]:
-    """Return each column's Arrow fields in the files, and the names of their other metadata."""
-    fields, keys = collections.defaultdict[str, set[Field]](set), set[str]()
-    for key, schema in load.driver.rows(
-        "SELECT DISTINCT key, CASE WHEN key = 'ARROW:schema' THEN value END "
-        f"FROM parquet_kv_metadata({parquet.addresses(parts, load)}) "
-        "WHERE NOT starts_with(CAST(key AS VARCHAR), 'duckdb.')"
+def _metadata(
+    parts: Sequence[Part], load: FileLoad
+) -> tuple[dict[str, set[Field]], set[str], str | None]:
+    """Return each column's Arrow fields, the names of other metadata, and of an index in it."""
+    fields, keys, index = collections.defaultdict[str, set[Field]](set), set[str](), None
+    for key, value in load.driver.rows(
+        f"SELECT DISTINCT key, value FROM parquet_kv_metadata({parquet.addresses(parts, load)})"
     ):
-        keys |= set() if schema else {key.decode(errors="replace")}
-        for field in arrow_schema.fields(schema or b""):
-            fields[field.name].add(field)
-    return fields, keys
+        if key == b"ARROW:schema":
+            for field in arrow_schema.fields(value):
+                fields[field.name].add(field)
+        elif not key.startswith(b"duckdb."):  # These are about how it was written.
+            keys.add(key.decode(errors="replace"))
+            index = pandas_metadata.named_range(value) if key == b"pandas" else index
+    return fields, keys, index

@@ -22,6 +22,8 @@ _PLACE = "sqlsampler place"
 _BYTES, _ROWS = 1 << 25, 1 << 17
 """The most that is held at a time, and written as one row group."""
 _PLAIN = ("int32", "int64", "float", "double", "bool", "string", "large_string", "date32[day]")
+_NO_VIEWS = {"string_view": pyarrow.large_string(), "binary_view": pyarrow.large_binary()}
+"""Views have no `take`, so rows are moved in another type."""
 _LISTS_COLUMNS = (b"org.apache.spark.sql.parquet.row.metadata", b"parquet.avro.schema")
 """Metadata whose readers would not see a column that it lacks."""
 
@@ -77,18 +79,14 @@ class ParquetWriter:
         """Return a writer, unless DuckDB would read another type from it, as for an INTERVAL."""
         try:
             writer, empty = cls(paths, names, load), load.scratch()
-            writer._write(
-                writer._described([*writer._fields.values()], 0, "other"), iter(()), empty
-            )
+            schema = writer._described([*writer._fields.values()], 0, "other")
+            writer._write(schema, iter(()), empty)
             selects = (f"FROM read_parquet({load.address(empty)})", select)
             ours, theirs = (described(load.driver, each) for each in selects)
         except (pyarrow.ArrowException, OSError, ValueError, KeyError, EngineError):
             return None
-        return (
-            writer
-            if [x for _, x in ours] == [x for name, x in theirs if name in writer._fields]
-            else None
-        )
+        expected = [kind for name, kind in theirs if name in writer._fields]
+        return writer if [kind for _, kind in ours] == expected else None
 
     def __call__(self, select: str, path: Path) -> None:
         load, first, table = self._load, path.with_name("result.parquet"), None
@@ -101,7 +99,10 @@ class ParquetWriter:
         load.driver.write_file(select, first, "parquet")
         with _opened(first) as result, _translating(load):
             given = result.schema_arrow
-            fields = [self._fields.get(x) or given.field(x).with_nullable(True) for x in names]
+            own = {
+                k: x for k, x in self._fields.items() if is_numbered or _casts(given.field(k), x)
+            }
+            fields = [own.get(x) or given.field(x).with_nullable(True) for x in names]
             count = result.metadata.num_rows
             schema = self._described(fields, count, self._rows(table, count) if table else "other")
             tables = self._taken(result, schema) if is_numbered else result.iter_batches(_ROWS)
@@ -140,10 +141,10 @@ class ParquetWriter:
 
         The files are read once. Each row waits on disk until all of its row group have come.
         """
-        fields = [field for field in schema if field.name not in result.schema_arrow.names]
-        widths = (
-            x.nbytes // len(x) for x in self._firsts([field.name for field in fields]) if x.columns
-        )
+        own = (field for field in schema if field.name not in result.schema_arrow.names)
+        fields = [x.with_type(_NO_VIEWS.get(str(x.type), x.type)) for x in own]
+        firsts = self._firsts([field.name for field in fields])
+        widths = (batch.nbytes // len(batch) for batch in firsts if batch.columns)
         size = max(min(_BYTES // (max(widths, default=0) + 1), _ROWS), 1)
         total, done, stem = result.metadata.num_rows, 0, self._load.scratch()
         counts = collections.Counter[int]()
@@ -229,6 +230,13 @@ def _find(schema: Any, name: str) -> Any:
     )
 
 
+def _casts(given: Any, field: Any) -> bool:
+    """Whether a cast from DuckDB's type gives the file's values, as it does no category's order."""
+    kind = getattr(field.type, "storage_type", field.type)
+    is_count = pyarrow.types.is_integer(given.type) or pyarrow.types.is_timestamp(kind)
+    return is_count or str(kind) in _PLAIN
+
+
 def _cast(column: Any, field: Any) -> Any:
     return column if column.type == field.type else column.cast(field.type, safe=False)
 
@@ -236,7 +244,7 @@ def _cast(column: Any, field: Any) -> Any:
 def _take(table: Any, rows: Any) -> Any:
     try:
         return table.take(rows)
-    except pyarrow.ArrowNotImplementedError:  # Views have no `take`.
+    except pyarrow.ArrowNotImplementedError:  # A view is nested in another type.
         whole = pyarrow.table(table)
         taken = pyarrow.concat_tables(whole.slice(row, 1) for row in rows.to_pylist())
         return taken.combine_chunks().to_batches()[0]

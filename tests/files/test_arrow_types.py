@@ -59,9 +59,18 @@ def test_pandas_reads_back_its_own_frame(index, monkeypatch):
     sqlsampler.run(
         "t.parquet", n=6, weight="n", greedy=False, replace=True, seed=1, output="some.parquet"
     )
-    drawn = [x[0] for x in sqlsampler.run("t.parquet", n=6, weight="n", replace=True, seed=1)]
+    FRAME.to_parquet("plain.parquet")
+    drawn = [x[0] for x in sqlsampler.run("plain.parquet", n=6, weight="n", replace=True, seed=1)]
     expected = frame.iloc[drawn].reset_index(drop=True) if index == "plain" else frame.iloc[drawn]
     assert_frame_equal(pd.read_parquet("some.parquet"), expected)
+
+
+def test_an_index_that_is_in_no_column_is_not_lost_in_silence(cli):
+    INDEXES["named range"].to_parquet("t.parquet")
+    assert "'user' of t.parquet" in cli("assign", "t.parquet", "--arms", "A").err
+    INDEXES["named range"].to_parquet("t.parquet", index=True)
+    printed = cli("assign", "t.parquet", "--arms", "A")
+    assert printed.out.splitlines()[1].endswith(",10,A") and not printed.err
 
 
 def test_a_frame_whose_columns_are_numbers_can_be_read_with_an_added_one():
@@ -79,7 +88,10 @@ def test_an_item_and_a_group_keep_their_types(item, options):
     call = {"by": "size", "item": item, "weight": "n", "greedy": True, "output": "out.parquet"}
     sqlsampler.run("t.parquet", **call, **options)
     expected = FRAME.loc[[3, 5], ["size", item]].reset_index(drop=True)
-    assert_frame_equal(pd.read_parquet("out.parquet"), expected, check_categorical=not options)
+    expected = (
+        expected.astype({"size": str}) if options else expected
+    )  # Merged rows have no origin.
+    assert_frame_equal(pd.read_parquet("out.parquet"), expected)
 
 
 @pytest.mark.slow
