@@ -3,6 +3,7 @@
 import random
 import sqlite3
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import duckdb
 import psycopg
@@ -159,10 +160,15 @@ def test_a_callers_duckdb_is_left_as_it_was(file, alone, statements, config):
     assert not any("sqlsampler_u(" in each for each in statements)
 
 
-def test_another_thread_can_open_the_file_meanwhile(file, monkeypatch):
-    monkeypatch.setattr(threading, "active_count", lambda: 2)
-    with connect(f"duckdb:///{file}"), duckdb.connect(file, read_only=True) as other:
-        assert other.execute("SELECT COUNT(*) FROM t").fetchall() == [(50,)]
+def test_another_thread_can_open_the_file_meanwhile(file):
+    def count():
+        with duckdb.connect(file, read_only=True) as other:
+            return other.execute("SELECT COUNT(*) FROM t").fetchall()
+
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(int).result()
+        with connect(f"duckdb:///{file}"):
+            assert pool.submit(count).result() == [(50,)]
 
 
 def test_the_command_uses_it_on_a_file(file, cli, monkeypatch):

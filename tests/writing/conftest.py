@@ -1,10 +1,19 @@
 import contextlib
+import signal
 
 import pytest
 
 import sqlsampler
 
 from support import databases
+
+
+@pytest.fixture(autouse=True)
+def _hears_ctrl_c():
+    """A shell starts a job in the background with SIGINT ignored."""
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, earlier)
 
 
 @pytest.fixture

@@ -42,7 +42,8 @@ def open_url(dialect: Dialect, url: URL, writable: bool) -> DuckDB:
 
 def _is_alone() -> bool:
     """Whether no other thread could open the file meanwhile: the plugin's settings would bar it."""
-    return in_shell.get() or sum(each.name != WATCHER for each in threading.enumerate()) == 1
+    watchers = sum(each.name == WATCHER for each in threading.enumerate())
+    return in_shell.get() or threading.active_count() - watchers <= 1
 
 
 def _connect(path: Path, config: dict[str, Any], read_only: bool | None, writable: bool) -> Any:
