@@ -105,7 +105,8 @@ def assign(
         EngineError: The engine or the file system failed. Nothing partial is left behind.
 
     Warns:
-        SamplerWarning: Some rows have no key, or the keys will not repeat elsewhere.
+        SamplerWarning: Some rows have no key, the seed was used on these rows before, or the
+            keys will not repeat elsewhere.
     """
     from sqlsampler._run.assign import run_assign
 

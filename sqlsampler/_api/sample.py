@@ -258,7 +258,8 @@ def run(
         EngineError: The engine or the file system failed. Nothing partial is left behind.
 
     Warns:
-        SamplerWarning: Some groups had nothing to choose, or keys will not repeat elsewhere.
+        SamplerWarning: The sample is not all that was asked for, the seed was used on these
+            rows before, a file was read by a guess, or keys will not repeat elsewhere.
     """
     from sqlsampler._run.sample import run_sample
 

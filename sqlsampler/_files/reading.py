@@ -38,6 +38,8 @@ class Opened:
     """What writes its rows to their own format. They then have the column ORIGIN, if it helps."""
     zones: dict[str, str] = field(default_factory=dict)
     """The time zone of each column that has one of its own."""
+    is_laid_out: bool = False
+    """As for `Cells`."""
 
 
 def open_parts(
@@ -55,7 +57,8 @@ def open_parts(
         cells = (
             parquet.parquet_cells(parts, inner) if is_typed else _read(parts, kind, sheet, inner)[0]
         )
-        return _typed(wide.lengthen(cells, made, load), False, load)
+        opened = _typed(wide.lengthen(cells, made, load), False, load)
+        return replace(opened, is_laid_out=cells.is_laid_out)
     if kind in ("Arrow", "Parquet"):
         view = ParquetView(parts, to, load)
         return Opened(load.label, view.select, False, {}, [], view.typed, view.writer, view.zones)
@@ -75,7 +78,7 @@ def open_parts(
     # Whole rows get the types that lose none of the file's values. Other calls keep text.
     if load.roles.whole_rows and not writer and to.format not in ("csv", "tsv", "table"):
         opened.typed = lambda select: lossless.typed(select, cells, load)
-    return replace(opened, writer=writer)
+    return replace(opened, writer=writer, is_laid_out=cells.is_laid_out)
 
 
 def _read(

@@ -177,4 +177,5 @@ def test_a_folder_of_parquet_larger_than_the_memory_limit(run, monkeypatch):
         FROM range(1500000) AS r(i)"""
     duckdb.sql(f"COPY ({rows}) TO 'big' (FORMAT parquet, PARTITION_BY part, ROW_GROUP_SIZE 20000)")
     monkeypatch.setenv("SQLSAMPLER_MEMORY_LIMIT", "150MB")
-    assert run("big", "--weight", "w", "-n", 5, "--seed", 1) == [("x" * 200 + "777777", "1", "1")]
+    winner = ("x" * 200 + "777777", "1", "1")
+    assert run("big", "--weight", "w", "-n", 5, "--seed", 1, warns="only 1 of the 5") == [winner]

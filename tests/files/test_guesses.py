@@ -271,3 +271,8 @@ def test_a_random_table_comes_back_whole(read, delimiter, quoting, seed):
             form = {"delimiter": delimiter, "quoting": quoting, "lineterminator": ending}
             csv.writer(file, **form).writerows(table)
         assert read(name) == [list(map(str, row)) for row in table]
+
+
+@pytest.mark.parametrize("option", [("--header-line", 2), ("--quoting", "none")])
+def test_an_option_for_text_tables_is_not_ignored(refused, save, option):
+    assert "no input is one" in refused(save('{"a": 1}\n{"a": 2}\n'), *option, status=2)

@@ -5,7 +5,7 @@ import random
 import pytest
 
 DRAW = ("--item", "area", "--weight", "w")
-ALL = (*DRAW, "-n", 99, "--greedy")
+ALL = (*DRAW, "--fraction", 1, "--greedy")
 
 
 @pytest.fixture(params=["csv", "xlsx"])
@@ -64,7 +64,7 @@ def test_headings_of_sections_are_pointed_out(run, table, item):
     ],
 )
 def test_missing_values_are_not_headings(run, table, text):
-    assert len(run(table(text), "-n", 9)) == text.count("/")
+    assert len(run(table(text), "--fraction", 1)) == text.count("/")
 
 
 def test_comments_are_not_headings(cli, table):

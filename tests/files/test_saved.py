@@ -190,7 +190,7 @@ def test_a_header_alone_gives_a_header(run, save):
 
 
 def test_a_row_that_is_blank_only_in_the_columns_used_is_a_row(run, save):
-    assert run(save("id,x\n1,a\n,b\n,\n"), "--item", "id", "--probability", "-n", 9)[0][2] == "0.5"
+    assert run(save("id,x\n1,a\n,b\n,\n"), "--item", "id", "--probability")[0][1] == "0.5"
 
 
 def test_quotes_keep_spaces(run, save):

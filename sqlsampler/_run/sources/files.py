@@ -37,6 +37,11 @@ def refuse_unused_options(inputs: Inputs) -> None:
         if getattr(inputs.options, name) and not files:
             option = name.replace("_", "-")
             raise UsageError(f"--{option} says how to read a file, and no input is one.")
+    kinds = {each.kind for each in files if each._opened.is_laid_out}
+    if inputs.options.header_line and not kinds:
+        raise UsageError("--header-line is for a text table or a workbook, and no input is one.")
+    if inputs.options.quoting and "text" not in kinds:
+        raise UsageError("--quoting is for a text table such as CSV, and no input is one.")
 
 
 class File(Loaded):
