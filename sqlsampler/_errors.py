@@ -55,11 +55,11 @@ def disk_errors() -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        if error.errno is None:
+        if isinstance(error, TimeoutError):  # A caller's alarm raises this.
             raise
         place = f": {error.filename!r}" if error.filename else ""
         raise EngineError(
-            f"{error.strerror}{place}. If the temporary folder is full or read-only, "
+            f"{error.strerror or error}{place}. If the temporary folder is full or read-only, "
             "set TMPDIR to another."
         ) from error
 

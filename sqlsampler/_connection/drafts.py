@@ -31,7 +31,10 @@ def replacing(path: Path, name: str) -> Iterator[Path]:
         with contextlib.suppress(FileNotFoundError):
             shutil.copymode(target, draft)
         with call.point_of_no_return():
-            draft.replace(target)
+            try:
+                draft.replace(target)
+            finally:
+                call.is_done = not draft.exists()
 
 
 @contextlib.contextmanager

@@ -132,6 +132,47 @@ def test_sqlite_keeps_its_progress_handler_and_its_open_cursor(db, ctrl_c):
     assert (len(cursor.fetchall()), db.connection.in_transaction) == (5, False)
 
 
+@pytest.mark.engines("sqlite")
+@pytest.mark.parametrize("is_begun", [False, True])
+@pytest.mark.parametrize("is_reading", [False, True])
+def test_sqlite_stops_a_write_before_its_first_row(db, ctrl_c, is_begun, is_reading):
+    db.execute(f"CREATE VIEW stuck AS SELECT ({COUNTING}) AS x")
+    db.execute(*["BEGIN"] * is_begun, "DELETE FROM t WHERE g = 2")
+    cursor = db.connection.execute("SELECT w FROM t" + " LIMIT 0" * (not is_reading))
+    with ctrl_c():
+        sqlsampler.generate("y=uniform()", source="stuck", db=db.connection, into="fresh")
+    assert len(cursor.fetchall()) == 3 * is_reading
+    assert (db.count("t"), db.connection.in_transaction) == (3, is_begun)
+
+
+@pytest.mark.parametrize("last", [-1, 2, 99])
+def test_sqlite_stores_the_same_table_inside_a_transaction(last):
+    with contextlib.closing(sqlite3.connect(":memory:")) as db:
+        db.execute("CREATE TABLE t (id INTEGER PRIMARY KEY, a TEXT, b REAL, c)")
+        db.execute("INSERT INTO t VALUES (1, CAST(x'ff' AS TEXT), 1, x'ff'), (3, '1', 0.1, '1')")
+        db.execute("INSERT INTO t VALUES (?, NULL, 9e999, 1.0)", [last])
+        found = []
+        for name in ("inside", "outside"):
+            sqlsampler.generate("y=1", source="t", db=db, into=name)
+            db.commit()
+            values = "rowid, id, hex(a), typeof(a), quote(b), quote(c), last_insert_rowid()"
+            queries = f"SELECT {values} FROM {name}", f"PRAGMA table_info({name})"
+            found.append([db.execute(query).fetchall() for query in queries])
+    assert found[0] == found[1]
+    assert [row[-1] for row in found[0][0]] == [last] * 3
+
+
+def test_a_rename_that_took_place_is_reported_as_done(tmp_path, monkeypatch):
+    def replace(*paths):
+        os.rename(*paths)  # noqa: PTH104
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(os, "replace", replace)
+    with pytest.warns(sqlsampler.SamplerWarning, match="The work is done"):
+        sqlsampler.generate("x=1", rows=1, output=tmp_path / "x.csv")
+    assert (tmp_path / "x.csv").read_text() == "row_id,x\n1,1\n"
+
+
 def draw_through(signal_number):
     connection = sqlite3.connect(":memory:")
     connection.create_function("press", 0, lambda: signal.raise_signal(signal_number) or 1)

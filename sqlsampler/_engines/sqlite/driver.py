@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from sqlsampler._connection.driver import BATCH, Batches, Column, Driver, Ends, Row
+from sqlsampler._connection.result import Result
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.sqlite import functions
 from sqlsampler._errors import DataError, EngineError, SamplerError
@@ -33,7 +34,7 @@ class SQLite(Driver):
         """What `key_kinds` found for each SELECT."""
         self.callers_transaction = connection.in_transaction
         self._timeout_ms = 0
-        self._may_interrupt = True
+        self._is_idle = self._may_interrupt = True
 
     @contextlib.contextmanager
     def session(self) -> Iterator[None]:
@@ -55,7 +56,7 @@ class SQLite(Driver):
         with self.translating():
             functions.register(self.connection)
             # An interrupt lasts until every statement has ended, the caller's too.
-            self._may_interrupt = self.owned or functions.is_idle(self.connection)
+            self._is_idle = self._may_interrupt = self.owned or functions.is_idle(self.connection)
 
     def has_plugin(self) -> bool:
         return self.owned
@@ -83,14 +84,18 @@ class SQLite(Driver):
         return keep, undo
 
     def execute(self, sql: str) -> None:
+        with self._writing() as cursor:
+            self._start(cursor, sql)
+
+    @contextlib.contextmanager
+    def _writing(self) -> Iterator[sqlite3.Cursor]:
         # To interrupt a write is to roll back the whole transaction, which may be the caller's.
-        may_interrupt = self._may_interrupt
         self._may_interrupt &= not self.callers_transaction
         try:
             with self.translating(), self.cursor() as cursor:
-                self._start(cursor, sql)
+                yield cursor
         finally:
-            self._may_interrupt = may_interrupt
+            self._may_interrupt = self._is_idle
 
     def _start(self, cursor: sqlite3.Cursor, sql: str) -> None:
         end = time.monotonic() + self._timeout_ms / 1000
@@ -114,19 +119,52 @@ class SQLite(Driver):
             self.execute(f"BEGIN {level}")
 
     def _batches(self, select: str, to_file: bool) -> Batches:
-        if not to_file:
-            return self._fetched(select, self.connection.text_factory)
+        if to_file:
+            return self._fetched(self._bare(select))
+        return self._fetched(select, self.connection.text_factory)
+
+    def _bare(self, select: str) -> str:
         # A caller's converters go by a column's name or declared type. Here it has neither.
         names = [f"c{index}" for index in range(len(self.columns(select)))]
         bare = ", ".join(f"+{name}" for name in names)
-        return self._fetched(f"WITH bare({', '.join(names)}) AS ({select}) SELECT {bare} FROM bare")
+        return f"WITH bare({', '.join(names)}) AS ({select}) SELECT {bare} FROM bare"
+
+    def create(self, table: str, select: str) -> None:
+        """Make a table. Where a write cannot be interrupted, read all its rows first."""
+        is_free = self._is_idle and not self.callers_transaction
+        names = [] if is_free else [self.quoted(each.name) for each in self.columns(select)]
+        if is_free or '"_rowid_"' in map(str.lower, names):
+            self.execute(f"CREATE TABLE {table} AS {select}")
+            return
+        rows = Result(names, self._fetched(self._bare(select), _text_or_bytearray))
+        ((last,),) = self.rows("SELECT last_insert_rowid()")
+        self.execute(f"CREATE TABLE {table} AS SELECT * FROM ({select}) LIMIT 0")
+        with self._writing() as cursor:
+            for marks, alike in itertools.groupby(rows, _marks):
+                cursor.executemany(f"INSERT INTO {table} VALUES ({marks})", alike)
+        # This gives the caller's last_insert_rowid() back.
+        self.execute(
+            f"REPLACE INTO {table} (_rowid_, {', '.join(names)}) SELECT {last}, t.* "
+            f"FROM (SELECT 1) LEFT JOIN {table} AS t ON t._rowid_ = {last}"
+        )
+        if not 0 < last <= len(rows):
+            self.execute(f"DELETE FROM {table} WHERE _rowid_ = {last}")
 
     def _fetched(self, select: str, decode: Callable[[bytes], Any] = str) -> Batches:
-        with self.translating(), self.cursor() as cursor:
+        with self.translating(), self.cursor() as cursor, self._listening():
             self._start(cursor, select)
             while batch := self._next_batch(cursor, decode):
                 self.stop_if_cancelled()
                 yield batch
+
+    @contextlib.contextmanager
+    def _listening(self) -> Iterator[None]:
+        """In place of an interrupt, stop a read from a progress handler, if the caller has none."""
+        with contextlib.ExitStack() as stack:
+            if not (self._is_idle or functions.has_callback(self.connection)):
+                stack.callback(self.connection.set_progress_handler, None, 0)
+                self.connection.set_progress_handler(self.stop_if_cancelled, 100_000)
+            yield
 
     def _next_batch(self, cursor: sqlite3.Cursor, decode: Callable[[bytes], Any]) -> list[Row]:
         # Only the connection has a text_factory, so the caller's is put back after each batch.
@@ -205,6 +243,17 @@ class SQLite(Driver):
         if not self._may_interrupt:
             raise NotImplementedError
         self.connection.interrupt()
+
+
+def _text_or_bytearray(text: bytes) -> str | bytearray:
+    try:
+        return text.decode()
+    except UnicodeDecodeError:
+        return bytearray(text)
+
+
+def _marks(row: Row) -> str:
+    return ", ".join(["CAST(? AS TEXT)" if type(each) is bytearray else "?" for each in row])
 
 
 DRIVER = SQLite

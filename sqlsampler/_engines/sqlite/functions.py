@@ -1,8 +1,10 @@
 """The functions that our queries need and SQLite may lack."""
 
+import gc
 import hashlib
 import math
 import sqlite3
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -56,16 +58,18 @@ def register(connection: Any) -> None:
 
 
 def is_idle(connection: Any) -> bool:
-    """Whether no statement is half read: only then can a function be replaced.
-
-    The function lets Python run, and so hear Ctrl-C, within a statement that calls it.
-    """
+    """Whether no statement is half read: only then can a function be replaced."""
     try:
         for _ in range(2):
-            connection.create_function("sqlsampler_listen", 0, lambda: 1)
+            connection.create_function("sqlsampler_idle", 0, int)
     except sqlite3.OperationalError:
         return False
     return True
+
+
+def has_callback(connection: Any) -> bool:
+    """Whether it has a progress handler, a tracer or an authorizer. Each refers to the module."""
+    return any(each is sys.modules["_sqlite3"] for each in gc.get_referents(connection))
 
 
 def _has(connection: Any, name: str, count: int) -> bool:

@@ -7,6 +7,7 @@ import sqlglot
 
 from sqlsampler._connection.live_tables import LiveTables
 from sqlsampler._connection.tables import TABLE, Found, beside, exact
+from sqlsampler._engines.sqlite.driver import SQLite
 from sqlsampler._spec.names import Table
 from sqlsampler._sql.references import view_query
 
@@ -15,6 +16,8 @@ _SHADOWS = "content data idx config docsize segments segdir stat node parent row
 
 
 class SQLiteTables(LiveTables):
+    driver: SQLite
+
     def find(self, table: Table) -> Found:
         *given, name = (part.text for part in table.parts)
         schemas = ["temp", *(each for each in self._files() if each != "temp")]
@@ -108,8 +111,7 @@ class SQLiteTables(LiveTables):
         return [(trigger, sql) for trigger, sql in self._master(schema, "name, sql", others)]
 
     def _fill(self, table: Table, select: str) -> None:
-        listening = f"SELECT * FROM ({select}) WHERE sqlsampler_listen()"
-        super()._fill(table, listening if self.driver.callers_transaction else select)
+        self.driver.create(self.sql(table), select)
 
     def _replace(self, table: Table, select: str) -> None:
         # A file that is written to soon shuts its readers out, so the draft is a temporary table.
@@ -120,7 +122,7 @@ class SQLiteTables(LiveTables):
             self.driver.execute(f"DROP TABLE {turn}")
             self._fill(draft, select)
             self.driver.execute(f"DROP TABLE {self.sql(table)}")
-            self._create(table, f"SELECT * FROM {self.sql(draft)}")
+            super()._fill(table, f"SELECT * FROM {self.sql(draft)}")
             self.driver.execute(f"DROP TABLE {self.sql(draft)}")
 
     def _children(self, table: Table) -> Iterator[tuple[str, str]]:
