@@ -22,7 +22,7 @@ class _Status:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._enabled = sys.stderr.isatty()
+        self._enabled = bool(sys.stderr and sys.stderr.isatty())
         self._visible = False
 
     def show(self, seconds: float) -> None:

@@ -101,10 +101,8 @@ class Call:
             self._since, self._cancelled = time.monotonic(), reason
 
     def _is_overdue(self) -> bool:
-        is_busy = self._shields or self._is_stopping
-        return not self.is_done and time.monotonic() - self._since > (
-            _GRACE if is_busy else _PATIENCE
-        )
+        patience = _GRACE if self._shields or self._is_stopping else _PATIENCE
+        return not self.is_done and time.monotonic() - self._since > patience
 
     def _on_signal(self, number: int, frame: FrameType | None) -> None:
         if not self._is_heard:

@@ -80,10 +80,5 @@ def _compile(element: _Assigned, compiler: SQLCompiler, **kw: Any) -> str:
         columns=tuple(map(find, request.columns or ())),
         name=find(request.name),
     )
-    return written(
-        element,
-        compiler,
-        *placed(element, compiler, kw),
-        request,
-        lambda q: build.assign(q, request),
-    )
+    kw, correlates = placed(element, compiler, kw)
+    return written(element, compiler, kw, correlates, request, lambda q: build.assign(q, request))

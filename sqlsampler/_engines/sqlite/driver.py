@@ -5,7 +5,7 @@ import itertools
 import re
 import sqlite3
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from sqlsampler._connection.driver import BATCH, Batches, Column, Driver, Ends, Row
@@ -14,6 +14,7 @@ from sqlsampler._dialect import Dialect
 from sqlsampler._engines.sqlite import functions
 from sqlsampler._errors import DataError, EngineError, SamplerError
 
+Decode = Callable[[bytes], Any]
 _TRY_MS = 200
 # By the types of a column's least and greatest values.
 _KINDS = {
@@ -71,29 +72,21 @@ class SQLite(Driver):
         is_inner = self.connection.in_transaction
         self.execute("SAVEPOINT sqlsampler")
 
-        def keep() -> None:
-            self.execute("RELEASE sqlsampler")
-
         def undo() -> None:
             # An interrupt or a full disk may have rolled everything back already.
             if self.connection.in_transaction:
                 self.execute("ROLLBACK TO sqlsampler" if is_inner else "ROLLBACK")
             if self.connection.in_transaction:
-                keep()
+                self.execute("RELEASE sqlsampler")
 
-        return keep, undo
+        return lambda: self.execute("RELEASE sqlsampler"), undo
 
-    def execute(self, sql: str) -> None:
-        with self._writing() as cursor:
-            self._start(cursor, sql)
-
-    @contextlib.contextmanager
-    def _writing(self) -> Iterator[sqlite3.Cursor]:
+    def execute(self, sql: str, rows: Iterable[Row] | None = None) -> None:
         # To interrupt a write is to roll back the whole transaction, which may be the caller's.
         self._may_interrupt &= not self.callers_transaction
         try:
             with self.translating(), self.cursor() as cursor:
-                yield cursor
+                self._start(cursor, sql) if rows is None else cursor.executemany(sql, rows)
         finally:
             self._may_interrupt = self._is_idle
 
@@ -119,9 +112,8 @@ class SQLite(Driver):
             self.execute(f"BEGIN {level}")
 
     def _batches(self, select: str, to_file: bool) -> Batches:
-        if to_file:
-            return self._fetched(self._bare(select))
-        return self._fetched(select, self.connection.text_factory)
+        select = self._bare(select) if to_file else select
+        return self._fetched(select, str if to_file else self.connection.text_factory)
 
     def _bare(self, select: str) -> str:
         # A caller's converters go by a column's name or declared type. Here it has neither.
@@ -136,12 +128,12 @@ class SQLite(Driver):
         if is_free or '"_rowid_"' in map(str.lower, names):
             self.execute(f"CREATE TABLE {table} AS {select}")
             return
-        rows = Result(names, self._fetched(self._bare(select), _text_or_bytearray))
+        rows = Result(names, self._fetched(self._bare(select), str, bytearray))
         ((last,),) = self.rows("SELECT last_insert_rowid()")
         self.execute(f"CREATE TABLE {table} AS SELECT * FROM ({select}) LIMIT 0")
-        with self._writing() as cursor:
-            for marks, alike in itertools.groupby(rows, _marks):
-                cursor.executemany(f"INSERT INTO {table} VALUES ({marks})", alike)
+        plain = ", ".join("?" * len(names))
+        for marks, alike in itertools.groupby(rows, _marks):
+            self.execute(f"INSERT INTO {table} VALUES ({marks or plain})", alike)
         # This gives the caller's last_insert_rowid() back.
         self.execute(
             f"REPLACE INTO {table} (_rowid_, {', '.join(names)}) SELECT {last}, t.* "
@@ -150,23 +142,19 @@ class SQLite(Driver):
         if not 0 < last <= len(rows):
             self.execute(f"DELETE FROM {table} WHERE _rowid_ = {last}")
 
-    def _fetched(self, select: str, decode: Callable[[bytes], Any] = str) -> Batches:
-        with self.translating(), self.cursor() as cursor, self._listening():
-            self._start(cursor, select)
-            while batch := self._next_batch(cursor, decode):
-                self.stop_if_cancelled()
-                yield batch
-
-    @contextlib.contextmanager
-    def _listening(self) -> Iterator[None]:
-        """In place of an interrupt, stop a read from a progress handler, if the caller has none."""
-        with contextlib.ExitStack() as stack:
+    def _fetched(self, select: str, decode: Decode = str, rescue: Decode | None = None) -> Batches:
+        """Text that is not UTF-8 goes to `rescue`, or else to the caller's text_factory."""
+        with self.translating(), self.cursor() as cursor, contextlib.ExitStack() as stack:
+            # Unlike an interrupt, a handler stops only our statement. But it displaces a caller's.
             if not (self._is_idle or functions.has_callback(self.connection)):
                 stack.callback(self.connection.set_progress_handler, None, 0)
                 self.connection.set_progress_handler(self.stop_if_cancelled, 100_000)
-            yield
+            self._start(cursor, select)
+            while batch := self._next_batch(cursor, decode, rescue):
+                self.stop_if_cancelled()
+                yield batch
 
-    def _next_batch(self, cursor: sqlite3.Cursor, decode: Callable[[bytes], Any]) -> list[Row]:
+    def _next_batch(self, cursor: Any, decode: Decode, rescue: Decode | None) -> list[Row]:
         # Only the connection has a text_factory, so the caller's is put back after each batch.
         callers = self.connection.text_factory
         batch: list[Row] = []
@@ -175,7 +163,7 @@ class SQLite(Driver):
             try:
                 return text.decode()
             except UnicodeDecodeError:
-                return text if callers is str else callers(text)
+                return (rescue or (bytes if callers is str else callers))(text)
 
         try:
             self.connection.text_factory = decode
@@ -245,15 +233,11 @@ class SQLite(Driver):
         self.connection.interrupt()
 
 
-def _text_or_bytearray(text: bytes) -> str | bytearray:
-    try:
-        return text.decode()
-    except UnicodeDecodeError:
-        return bytearray(text)
-
-
 def _marks(row: Row) -> str:
-    return ", ".join(["CAST(? AS TEXT)" if type(each) is bytearray else "?" for each in row])
+    """Return placeholders for a row that holds a bytearray, which is text that is not UTF-8."""
+    if bytearray not in map(type, row):
+        return ""
+    return ", ".join("CAST(? AS TEXT)" if type(each) is bytearray else "?" for each in row)
 
 
 DRIVER = SQLite
