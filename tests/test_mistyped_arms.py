@@ -45,6 +45,7 @@ def test_a_slip_is_refused(arms, fault):
     [
         ("0=2,1", "0 1"),
         ("A=2,1,2", "A 1 2"),
+        ("control=2,1", "control 1"),
         ("A=2,9=1", "A 9"),
         ("09:30,10:30", "09:30 10:30"),
         ("model:1,model:2", "model:1 model:2"),

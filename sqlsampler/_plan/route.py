@@ -25,6 +25,10 @@ def choose_route(spec: Spec, columns: Sequence[Use], dialect: Dialect, source: C
         is_split = any(kept[:1]) and not spec.whole_rows
         if not (is_split or spec.first_beyond(abilities.ROUTES["positions"])):
             route = "positions"
+    elif source.has_order and spec.replace and (spec.keep_all or kept) and not any(kept):
+        # Each step of inversion would copy a file's rows. So fetch them last, if keys are unique.
+        if (spec.seeded or not spec.identity) and not spec.first_beyond(abilities.ROUTES["joined"]):
+            route = "members"
     elif are_unknown and dialect.has("whole_row"):
         route = "packed"
     elif are_unknown:

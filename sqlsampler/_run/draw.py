@@ -15,7 +15,7 @@ from sqlsampler._plan.plan import Plan
 from sqlsampler._run.sources import recognise
 from sqlsampler._run.sources.base import Inputs, Source
 from sqlsampler._run.sources.files import refuse_unused_options
-from sqlsampler._run.sources.tables import Selected
+from sqlsampler._run.sources.tables import EngineFrame, Selected
 from sqlsampler._run.utility import set_zone, widened
 from sqlsampler._run.wide import lengthened
 from sqlsampler._spec.names import is_among
@@ -48,7 +48,9 @@ def open_draw(
     if each and theirs and (source.guesses_types or each.guesses_types):
         theirs = match_groups(spec.by, ours, theirs, inputs.notes)
     plan = bind(spec, dialect, ours, theirs)
-    if isinstance(spec.weight, UserSQL) and any(x.guesses_types for x in inputs.sources):
+    is_relation = isinstance(source, EngineFrame) and not inputs.driver.lazy
+    is_loaded = any(x.guesses_types for x in inputs.sources)
+    if isinstance(spec.weight, UserSQL) and (is_loaded or is_relation):
         keys = [(ours, plan.keys), (theirs, [*plan.each_by, *plan.each_keys])] * plan.seeded
         hashed = [table.column(x, "").kind for table, names in keys if table for x in names]
         set_zone(inputs, spec.weight.mentions(), hashed, "--weight-sql")

@@ -15,19 +15,19 @@ from sqlsampler._errors import EngineError
 from sqlsampler._files.cells import literal
 from sqlsampler._plan.plan import Plan
 from sqlsampler._run.sources.base import Inputs
-from sqlsampler._spec.arithmetic import needs_zone, wider_type
+from sqlsampler._spec.arithmetic import needs_zone, wider_type, with_conditions_cast
 from sqlsampler._spec.names import is_among, quoted
-from sqlsampler._spec.user_sql import Rewrite, UserSQL, rewritten
+from sqlsampler._spec.user_sql import Rewrite, UserSQL, parse_expression, rewritten
 from sqlsampler._sql.query import Query
 
 
 def widened(plan: Plan, source: Described) -> Plan:
     """Return the plan with the operands of its weight's SQL cast to types that hold the result."""
-    sql, driver = plan.weight, source.driver
-    assert isinstance(sql, UserSQL)
+    given, driver = plan.weight, source.driver
+    sql = parse_expression(with_conditions_cast(str(given)), "--weight-sql", "duckdb")
 
     def weighed_by(weight: UserSQL) -> Plan:
-        uses = (replace(x, value=weight) if x.value is sql else x for x in plan.columns)
+        uses = (replace(x, value=weight) if x.value is given else x for x in plan.columns)
         return replace(plan, columns=tuple(uses))
 
     @functools.cache
@@ -72,13 +72,9 @@ def set_zone(
 
     `hashed` has the kinds of the keys that a seed hashes, whose times are spelt in UTC.
     """
-    read = [x.name for x in mentions if needs_zone(x)]
-    zones = [
-        (x, _spelt(z))
-        for each in inputs.sources
-        for x, z in each.zones.items()
-        if is_among(x, read)
-    ]
+    zones = [(x, _spelt(z)) for each in inputs.sources for x, z in each.zones.items()]
+    read = [x.name for x in mentions if needs_zone(x, [name for name, _ in zones])]
+    zones = [(name, zone) for name, zone in zones if is_among(name, read)]
     if not zones:
         return
     session, *others = {zone for _, zone in zones}

@@ -1,9 +1,14 @@
 """What an expression does with its columns, where SQL's way is not Python's."""
 
+import contextlib
 import re
+from collections.abc import Sequence
 
 import sqlglot
 from sqlglot import exp
+from sqlglot.errors import SqlglotError
+
+from sqlsampler._spec.names import is_among
 
 ARITHMETIC = (exp.Add, exp.Sub, exp.Mul, exp.Div, exp.IntDiv, exp.Mod, exp.Pow, exp.Neg, exp.Ln)
 _COMPUTING = (*ARITHMETIC, exp.Abs, exp.Exp, exp.Log, exp.Sqrt, exp.Avg)
@@ -57,16 +62,34 @@ def wider_type(column: exp.Expr, kind: str) -> str | None:
     return "DOUBLE" if all(isinstance(x, _SMOOTH) for x in above) and not is_offset else None
 
 
-def needs_zone(column: exp.Expr) -> bool:
-    """Whether, if a mention is of an instant, a time zone could change the expression's value."""
+def with_conditions_cast(text: str) -> str:
+    """Make a number of each condition that is an operand, as in 0.5 * (x > 3)."""
+
+    def conditions(sql: str) -> int:
+        found = sqlglot.parse_one(sql, "duckdb").find_all(exp.Paren)
+        operands = (x.unnest() for x in found if isinstance(x.parent, ARITHMETIC))
+        return sum(isinstance(x, exp.Predicate | exp.Connector | exp.Not) for x in operands)
+
+    # A tree does not say where its brackets stand, so each is tried, the outer ones first.
+    left = conditions(text)
+    for end in (x.end + 1 for x in sqlglot.tokenize(text, "duckdb")[::-1] if x.text == ")"):
+        with contextlib.suppress(SqlglotError):
+            if left and conditions(cast := f"{text[:end]}::INTEGER {text[end:]}") < left:
+                text, left = cast, left - 1
+    return text
+
+
+def needs_zone(column: exp.Expr, instants: Sequence[str]) -> bool:
+    """Whether a time zone could change the value at a mention of one of the `instants`."""
     parent = column.parent
     while isinstance(parent, (*_PASSING, exp.Window)):
         parent = parent.parent
     if isinstance(parent, exp.Predicate | exp.Sub):  # '2024-01-01' is midnight in some zone.
         return any(
-            not re.search(r":\d\d ?(Z|UTC|[+-][\d:]+)$", x.name)
-            for x in parent.find_all(exp.Literal)
-            if x.is_string
+            (x.is_string and not re.search(r":\d\d ?(Z|UTC|[+-][\d:]+)$", x.name))
+            or (isinstance(x, exp.Column) and not is_among(x.name, instants))
+            or isinstance(x, exp.CurrentDate | exp.DateFromParts | exp.TimestampFromParts)
+            for x in parent.walk(prune=lambda x: isinstance(x, exp.AtTimeZone))
         )
     call = parent.name if isinstance(parent, exp.Anonymous | exp.Extract) else ""
     is_instant = isinstance(parent, exp.AtTimeZone | exp.TimeToUnix | exp.UnixToTime | exp.Ordered)

@@ -23,7 +23,8 @@ Arms = str | Sequence[Arm] | Mapping[str, float] | Mapping[int, float]
 MOST_ARMS = 1_000
 _EXAMPLE = "as in --arms 'A=5,B=5,off=90'"
 MISTYPED_ARMS = {
-    # A=0,9,B=0,1, but not 0=2,1 or A=2,1,2, which name arms by their numbers.
+    # A=0,9,B=0,1, but not 0=2,1, A=2,1 or A=2,1,2, which name arms by their numbers.
+    r"^(?![^,=]+=\s*[1-9]\d*,\d+$)[\s\S]*"
     r"([^\d\s,=][^,=]*=\s*\d+|=\s*0),\d+%?\s*($|,(?!\s*\d+\s*(,|$)))": "has a decimal comma",
     # A:90,B:10, but not 09:30,10:30 or model:1,model:2.
     r"^(?!.*=)(?!([^,]+:)[^,]*,\s*\1)(0:\d|(.*,)?\s*[^\d\s,][^,]*:\s*[\d.]+%?\s*(,|$))": (

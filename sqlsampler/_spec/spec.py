@@ -220,7 +220,8 @@ class Spec(Request):
         """What the draw does with the rows' positions, if the source has an order."""
         if self.cluster or (self.all and self.whole_rows):
             return Use("row_order", POSITION, "order")
-        return Use("key", POSITION, "identity") if self.seeded and not self.identity else None
+        is_key = (self.seeded or self.replace) and not self.identity
+        return Use("key", POSITION, "identity") if is_key else None
 
 
 def words_in(*parts: Name | TableOrQuery | None) -> list[str]:

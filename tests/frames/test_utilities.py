@@ -38,6 +38,8 @@ WEIGHTS = {
     "f * f": [1, 4],
     "0.5*flag + 1": [1.5, 1],
     "1 + coalesce(flag, false) / 2": [1.5, 1],
+    "1 + 0.5*(a > 9) + (not flag)*((u in (3, 5))) + length(')')": [2, 3.5],
+    "avg((a > 9)::INT) OVER () * 2 + (flag and (u = 3))": [2, 1],
     "CASE WHEN flag THEN a ELSE b END * a": [36, 10_000],
     "CASE WHEN a * b > 200 THEN 3 ELSE 1 END": [1, 3],
     # These need a narrow integer, beside operands that need a wide one.
@@ -48,6 +50,8 @@ WEIGHTS = {
 
 
 def stored(frame, kind, folder):
+    if kind == "relation":
+        return duckdb.connect().from_df(frame)
     if kind in ("pandas", "polars", "arrow"):
         return {"pandas": frame, "polars": pl.from_pandas(frame), "arrow": pa.table(frame)}[kind]
     path = folder / f"data.{kind}"
@@ -59,6 +63,8 @@ def shares(source, weight_sql, **options):
     result = run(source, item="id", weight_sql=weight_sql, all=True, **options)
     if isinstance(result, sqlsampler.Result):
         result = result.to_pandas()
+    if isinstance(result, duckdb.DuckDBPyRelation):
+        result = result.order("id").df()
     return np.asarray(result["probability"]).tolist()
 
 
@@ -68,7 +74,8 @@ def in_proportion(weights):
 
 @pytest.mark.parametrize(
     "kind",
-    ["pandas", *(pytest.param(x, marks=pytest.mark.slow) for x in ("polars", "arrow", "parquet"))],
+    ["pandas"]
+    + [pytest.param(x, marks=pytest.mark.slow) for x in ("polars", "arrow", "parquet", "relation")],
 )
 def test_no_operand_is_too_narrow(kind, tmp_path):
     source = stored(NARROW, kind, tmp_path)
@@ -119,6 +126,13 @@ def evenings(zone):
 def test_a_columns_own_zone_decides(kind, tmp_path):
     source = stored(evenings("America/New_York"), kind, tmp_path)
     assert shares(source, "hour(ts)") == in_proportion([15, 19])
+
+
+def test_a_time_with_no_zone_is_compared_with_the_local_one():
+    frame = evenings("America/New_York").assign(closing=pd.Timestamp("2024-07-01 17:00"))
+    assert shares(frame, "IF(ts > closing, 9, 1)") == in_proportion([1, 9])
+    two = frame.assign(tokyo=evenings("Asia/Tokyo")["ts"])  # Two instants need no zone.
+    assert shares(two, "IF(ts > tokyo, 9, 1)") == in_proportion([1, 1])
 
 
 @pytest.mark.slow
