@@ -1,5 +1,6 @@
 """With no item, a draw gives rows of the source."""
 
+import warnings
 from collections import Counter
 
 import pytest
@@ -91,7 +92,8 @@ def test_identical_rows_are_separate_rows(engine):
     table = engine.load("g", [(1,), (1,), (1,), (2,)])
     assert sorted(run(engine, table, n=4)[1]) == [(1,), (1,), (1,), (2,)]
     assert sorted(run(engine, table, by="g")[1]) == [(1,), (2,)]
-    assert sorted(engine.sample(table, by="g", n=2)) == [(1,), (1,), (2,)]
+    with warnings.catch_warnings(action="ignore"):  # One group has too few.
+        assert sorted(run(engine, table, by="g", n=2)[1]) == [(1,), (1,), (2,)]
     assert sorted(engine.sample(table, n=4)) == [(1,), (1,), (1,), (2,)]
 
 
