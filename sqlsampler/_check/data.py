@@ -17,7 +17,6 @@ from sqlsampler._connection.audit import (
     Build,
     duplicates_advice,
     separate_advice,
-    shows_duplicates,
 )
 from sqlsampler._connection.keys import Keys
 from sqlsampler._draw import families, faults, nests
@@ -135,8 +134,8 @@ class Inspection(Audit):
         elif plan.seeded:
             status = "fail"
             advice = f"Under a seed they would share one random number. {duplicates_advice(plan)}"
-        elif shows_duplicates(plan):
-            advice = separate_advice(plan)
+        elif separate := separate_advice(plan):
+            advice = separate
         elif plan.whole_rows:
             advice = "They are separate rows, but a seed would need a --key that tells them apart."
         return self._found(

@@ -170,8 +170,8 @@ class Audit:
         is_shared = plan.size.option == "total" and not plan.size.is_zero
         if is_shared and (groups := self.described(starved, plan.by, "group")):
             yield f"--total gave nothing to {groups}. {STARVED_ADVICE}"
-        if shows_duplicates(plan) and (repeat := self._unseeded_repeat()):
-            yield f"{repeat} {separate_advice(plan)}"
+        if (advice := separate_advice(plan)) and (repeat := self._unseeded_repeat()):
+            yield f"{repeat} {advice}"
         yield from self.key_notes()
 
     def _unseeded_repeat(self) -> str:
@@ -205,14 +205,11 @@ def duplicates_advice(plan: Plan) -> str:
     )
 
 
-def shows_duplicates(plan: Plan) -> bool:
-    """Whether an unseeded result changes when the rows of one item are not merged."""
-    takes_several = not (plan.single or plan.replace)
-    is_by_row = not (plan.seeded or plan.whole_rows or plan.merges_rows)
-    return is_by_row and (takes_several or plan.probability)
-
-
 def separate_advice(plan: Plan) -> str:
+    """Say how an unseeded result changes when an item's rows are not merged, if it does."""
+    is_same = (plan.single or plan.replace) and not plan.probability
+    if is_same or plan.seeded or plan.whole_rows or plan.merges_rows:
+        return ""
     fault = "with its own probability" if plan.probability else "so it can be drawn more than once"
     return f"Each of an item's rows counts as a separate item, {fault}. {duplicates_advice(plan)}"
 

@@ -42,14 +42,16 @@ def _shortfall(audit: Audit) -> Iterator[str]:
     if drawn is None or drawn == asked:
         return
     noun = "cluster" if plan.cluster else "row" if plan.whole_rows else "item"
+    sums_groups = option != "total" and (plan.by or plan.reads_each)
     if plan.named("allocate"):
         cause = "the groups whose sum of --allocate is above 0 have no more"
-    elif option != "total" and (plan.by or plan.reads_each):
-        cause = f"there are too few in {counted(int(short), 'group')}"
+    elif sums_groups:
+        few = f"for {counted(int(short), 'row')} of --each"
+        cause = "there are too few " + (few if plan.each else f"in {counted(int(short), 'group')}")
     else:
         cause = "no more can be chosen"
     may_replace = plan.method == "race" and not (plan.greedy or plan.replace)
-    sample = "Each sample" if plan.replicates or plan.each else "The sample"
+    sample = "Each sample" if plan.replicates or (plan.each and not sums_groups) else "The sample"
     yield (
         f"{sample} has only {int(drawn):,} of the {counted(int(asked), noun)} asked for, since "
         f"{cause}. Ask for fewer{', or let them recur with --replace' * may_replace}."

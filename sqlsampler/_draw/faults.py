@@ -7,6 +7,7 @@ from sqlglot import exp
 
 from sqlsampler._draw.each import each_rows, paired
 from sqlsampler._draw.rows import eligible_rows, filtered, given_weight, source_rows
+from sqlsampler._draw.units import for_choosers
 from sqlsampler._draw.weights import Weight, to_number
 from sqlsampler._draw.winners import base_weight
 from sqlsampler._plan.plan import Plan
@@ -110,9 +111,11 @@ def shortfall(q: Query, plan: Plan) -> exp.Expr:
         select = q.sql("SELECT 1 AS one FROM :t", t=rows.table)
         select.set("limit", exp.Limit(expression=q.value(size)))
         rows = replace(rows, table=q.add("enough", select))
-    fragment = """SELECT engine.integer(COUNT(*)) AS members, engine.integer(:size) AS wanted
+    fragment = """SELECT :by, engine.integer(COUNT(*)) AS members, engine.integer(:size) AS wanted
         FROM :t GROUP BY :by"""
     groups = q.step("groups", fragment, size=size, t=rows.table, by=plan.by)
+    if plan.by and plan.size.option != "total":  # A group counts once for each of its choosers.
+        groups = for_choosers(q, plan, groups, [*plan.by, q.own("members"), q.own("wanted")])
     return q.sql(
         """SELECT SUM(CASE WHEN members < wanted THEN 1 ELSE 0 END), SUM(wanted),
         SUM(CASE WHEN :capped THEN members ELSE wanted END) FROM :t WHERE members > 0""",

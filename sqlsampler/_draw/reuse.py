@@ -5,16 +5,14 @@ uniform. Each query here selects a `stratum`, a `cell` and the number of distinc
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from sqlglot import exp
 
 from sqlsampler._draw import assign, inversion, keys, stream
-from sqlsampler._draw.units import expand
+from sqlsampler._draw.units import for_choosers
 from sqlsampler._plan.plan import Plan
 from sqlsampler._spec.assignment import Assignment
 from sqlsampler._spec.names import Name
-from sqlsampler._spec.size import Size
 from sqlsampler._spec.spec import TableOrQuery
 from sqlsampler._sql import nodes
 from sqlsampler._sql.query import Query
@@ -41,8 +39,7 @@ def of_draw(q: Query, plan: Plan, size: int | None) -> exp.Expr:
     rows = _some_rows(q, plan.source, columns, ROWS, size)
     if plan.each:
         rows = q.step("options", "SELECT DISTINCT :c, one FROM :t", c=columns, t=rows)
-        once = replace(plan, size=Size(), replace=False, replicates=None)
-        pairs = expand(q, once, rows, [*columns, q.own("one")]).table
+        pairs = for_choosers(q, plan, rows, [*columns, q.own("one")])
         columns += plan.each_keys
         rows = q.step("pairs", f"SELECT :c FROM :t LIMIT {ROWS}", c=columns, t=pairs)
     unit: list[stream.Field] = [*plan.by, *plan.each_keys, *[one] * bool(plan.replicates)]

@@ -62,6 +62,12 @@ def expand(
     return Units(table, columns, partition)
 
 
+def for_choosers(q: Query, plan: Plan, table: exp.Expr, columns: list[Name]) -> exp.Expr:
+    """Repeat `table` for every row of --each alone, if there is one."""
+    once = replace(plan, size=Size(), replace=False, replicates=None)
+    return expand(q, once, table, columns).table
+
+
 def for_each_unit(q: Query, plan: Plan, rows: Rows) -> tuple[Rows, list[Name]]:
     """Repeat the rows for every race that they run in, and return what tells the races apart."""
     if not (plan.each or plan.replicates or plan.replace):

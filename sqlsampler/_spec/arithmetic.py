@@ -47,7 +47,9 @@ def wider_type(column: exp.Expr, kind: str) -> str | None:
     while isinstance(node.parent, _PASSING) or node.arg_key in _BRANCHES:
         node = node.parent or node
     # Another type has other bits, and in a subquery or a lambda the name may be another's.
-    above = _ancestors(column)
+    above = [column]
+    while parent := above[-1].parent:
+        above.append(parent)
     is_hashed = any(isinstance(x, exp.Anonymous) and x.name.lower() == "hash" for x in above)
     if not isinstance(node.parent, _COMPUTING) or is_hashed or column.find_ancestor(*_SCOPES):
         return None
@@ -59,7 +61,7 @@ def wider_type(column: exp.Expr, kind: str) -> str | None:
         node = node.parent
     terms = (x for minus in node.find_all(exp.Sub) for x in minus.iter_expressions())
     is_offset = any(x.is_number and (not x.is_int or x.to_py() == 1) for x in terms)
-    return "DOUBLE" if all(isinstance(x, _SMOOTH) for x in above) and not is_offset else None
+    return "DOUBLE" if all(isinstance(x, _SMOOTH) for x in above[1:]) and not is_offset else None
 
 
 def with_conditions_cast(text: str) -> str:
@@ -94,10 +96,3 @@ def needs_zone(column: exp.Expr, instants: Sequence[str]) -> bool:
     call = parent.name if isinstance(parent, exp.Anonymous | exp.Extract) else ""
     is_instant = isinstance(parent, exp.AtTimeZone | exp.TimeToUnix | exp.UnixToTime | exp.Ordered)
     return not (is_instant or re.match("(?i)epoch|timezone$", call))
-
-
-def _ancestors(node: exp.Expr) -> list[exp.Expr]:
-    found = []
-    while parent := node.parent:
-        found.append(node := parent)
-    return found

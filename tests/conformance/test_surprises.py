@@ -74,7 +74,20 @@ def test_a_choosers_weight_can_leave_too_few():
     call = {"each": (people, "id"), "item": "mode", "weight_sql": "CAST(mode > id AS INTEGER)"}
     result, message = told(sqlsampler.run, modes, n=2, **call)
     assert len(result) == 3
-    assert "3 of the 4 items" in message
+    assert "The sample has only 3 of the 4 items" in message
+
+
+@SERVERS
+def test_only_the_groups_of_choosers_can_have_too_few(engine):
+    table, people = (
+        engine.load("g id w claim k", ROWS),
+        engine.load("who g", [(1, 2), (2, 2), (3, 0)]),
+    )
+    call = {"db": engine.url, "each": (people, "who"), "by": "g", "item": "id", "weight": "w"}
+    assert told(sqlsampler.run, table, n=3, **call)[1] == ""
+    result, message = told(sqlsampler.run, table, n=4, **call)
+    assert len(result) == 10
+    assert "10 of the 12 items asked for, since there are too few for 2 rows of each" in message
 
 
 def test_check_says_so_too():
