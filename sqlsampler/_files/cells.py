@@ -16,8 +16,8 @@ from sqlsampler._files.roles import Roles
 from sqlsampler._spec.file_options import Reading
 
 T = TypeVar("T")
-EMPTY_TEXT = "\x1f\x1c\x1f"
-"""Stands for a quoted empty value on its way to a table. Python counts it as spaces."""
+AS_TYPED = "\x1f\x1c\x1f"
+"""In a cell, stands between the value that a draw sees and the text that the file has for it."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ class FileLoad:
     folder: Path
     """For copies, which last as long as the connection's tables."""
     notes: list[str] = field(default_factory=list)
-    keeps_empty_text: bool = False
-    """Whether `""` in a text file is loaded as empty text, and not as NULL."""
+    keeps_typed_text: bool = False
+    """Whether a text file's `""` and stray spaces are loaded too, to be written back."""
 
     def scratch(self) -> Path:
         return self.folder / uuid.uuid4().hex

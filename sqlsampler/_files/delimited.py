@@ -10,7 +10,7 @@ from pathlib import Path
 from sqlsampler._connection.audit import counted
 from sqlsampler._errors import DataError, EngineError
 from sqlsampler._files import layout, records
-from sqlsampler._files.cells import EMPTY_TEXT, Cells, FileLoad, is_refusal, literal, read_csv
+from sqlsampler._files.cells import AS_TYPED, Cells, FileLoad, is_refusal, literal, read_csv
 from sqlsampler._files.layout import Header, Record
 from sqlsampler._files.roles import choose
 from sqlsampler._files.unpacking import file_chunks
@@ -19,6 +19,15 @@ from sqlsampler._spec.names import is_among
 _COMMENT = re.compile(rb'#(?:(?<=[\r\n]#)|(?<=[\r\n]"#))[ #]')
 _JOINED = re.compile(rb'"(?<=[\t\r\n]")(?=[^"]*\t)[^"]*[\r\n]')
 _TAIL = 1 << 14
+_KEEP = "To keep it, give --quoting double."
+_DOUBTS = {
+    "joined": "a quote on line {:,} joins lines that look like rows. If they are, give --quoting "
+    "none, and if not, --quoting double.",
+    "key": "the key on line {:,} lost a space, so this seed gives other rows where it is kept, as "
+    f"in Parquet. {_KEEP}",
+    "value": f"a value on line {{:,}} lost a space that stands outside quotes. {_KEEP}",
+    "blank": f"line {{:,}} has only separators, and was left out with any like it. {_KEEP}",
+}
 
 
 def read_delimited(path: Path, load: FileLoad) -> Cells:
@@ -43,6 +52,10 @@ class _File:
         # Semicolons are what spreadsheets use where the comma is the decimal mark.
         self.marks = "either" if self.delimiter == ";" else "point"
         self.has_spaces, self.is_ascii = False, True
+        self.typed: dict[int, list[str]] = {}
+        """By line, the cells to load for a row that was tidied and has not been loaded yet."""
+        self.first: dict[str, int] = {}
+        """The first line that gives cause for each of _DOUBTS."""
 
     def read(self) -> Cells:
         header = self.header
@@ -125,7 +138,7 @@ class _File:
         load, roles = self.load, self.load.roles
         types = {f"c{index}": "VARCHAR" for index in range(len(self.header.cells))}
         selected, double = list(self.names), parsed
-        is_all_text = roles.kept is None or load.keeps_empty_text
+        is_all_text = roles.kept is None or load.keeps_typed_text
         if parsed and (
             is_all_text or is_among(self.names[parsed], roles.keys + (roles.kept or ()))
         ):
@@ -133,7 +146,7 @@ class _File:
         elif parsed:
             types[parsed] = "DOUBLE"
         settings = f"header = {bool(self.header.lines)}, delim = {literal(self.delimiter)}"
-        settings += f", allow_quoted_nulls = {not load.keeps_empty_text}"
+        settings += f", allow_quoted_nulls = {not load.keeps_typed_text}"
         reader = read_csv(load.address(self.path), types, settings)
         table = load.create(f"SELECT {', '.join(selected)} FROM {reader}")
 
@@ -141,7 +154,7 @@ class _File:
         # time, most are answered from the table's statistics.
         texts = [c for c in self.names if types[c] == "VARCHAR"] * self.has_spaces
         signs = [" OR ".join(f"{end}({c}, ' ')" for c in texts) for end in ("prefix", "suffix")]
-        empty = "({0} IS NULL OR {0} = '')" if load.keeps_empty_text else "{0} IS NULL"
+        empty = "({0} IS NULL OR {0} = '')" if load.keeps_typed_text else "{0} IS NULL"
         signs += [" AND ".join(map(empty.format, self.names)), f"isnan({double or 0})"]
         if any(load.finds(table, sign) for sign in signs if sign):
             load.driver.execute(f"DROP TABLE {table}")
@@ -150,7 +163,7 @@ class _File:
 
     def _place(self, row: int) -> str:
         with contextlib.suppress(DataError, records.QuotingError, StopIteration):
-            body = self._body(replace(self.load, notes=[]))
+            body = self._body(replace(self.load, notes=[], keeps_typed_text=False))
             line, _ = next(itertools.islice(self.load.watched(body), row, None))
             return f"line {line:,}"
         return f"data row {row + 1:,}"
@@ -159,37 +172,40 @@ class _File:
         return layout.body(self._records(load), self.header, "line", load, is_text=True)
 
     def _records(self, load: FileLoad) -> Iterator[Record]:
-        """Yield the rows that are not blank, and point out what their quotes and spaces hid."""
+        """Yield the rows that are not blank, and note what their quotes and spaces hid."""
         roles, mark, width = load.roles, self.delimiter, len(self.header.cells)
         top, start = self._line(self.header.line), self.header.line + self.header.lines
         may_join = mark == "\t" and '"' not in top and not load.options.quoting
         # Where spaces pad the header or both sides of a separator, they are only layout.
-        may_trim = roles.seeded and f"{mark} " not in top
-        keys = [i for i, name in self.chosen.items() if may_trim and is_among(name, roles.keys)]
-        joined = trimmed = 0
+        is_padded = f"{mark} " in re.sub('"[^"]*"', "x", top)
+        keys = [i for i, name in self.chosen.items() if roles.seeded and is_among(name, roles.keys)]
         for line, cells, written in records.split(self.path, mark, self.quoting, load):
             text = mark.join(written) if len(written) == width else ""
-            if text and line >= start:
-                joined = joined or line * (may_join and _are_rows(text, width))
-                is_cut = any(written[i].strip(" ") == cells[i] != written[i] for i in keys)
-                trimmed = trimmed or line * (is_cut and f" {mark} " not in text)
-            if load.keeps_empty_text and '""' in "".join(written):
-                cells = [x or EMPTY_TEXT * ('"' in y) for x, y in zip(cells, written, strict=True)]
-            if "".join(cells).strip() or ('"' in text and (width == 1 or roles.whole_rows)):
+            is_row = "".join(cells).strip() or ('"' in text and (width == 1 or roles.whole_rows))
+            if not is_row and roles.whole_rows and len(cells) == width > 1 and line >= start:
+                if not (is_row := load.options.quoting):
+                    self.first.setdefault("blank", line)
+            if is_row and written and line >= start:
+                if may_join and _are_rows(text, width):
+                    self.first.setdefault("joined", line)
+                spaced = () if is_padded or text.count(f" {mark} ") == width - 1 > 0 else written
+                cut = {i for i, x in enumerate(spaced) if x.strip(" ") == cells[i] != x}
+                if cut.intersection(keys):
+                    self.first.setdefault("key", line)
+                elif roles.whole_rows and not load.keeps_typed_text and cut & self.chosen.keys():
+                    self.first.setdefault("value", line)
+                if load.keeps_typed_text:
+                    cut = cut if roles.whole_rows or not roles.keys else set()
+                    self.typed[line] = [
+                        x + AS_TYPED + y if i in cut else x or AS_TYPED * ('"' in y)
+                        for i, (x, y) in enumerate(zip(cells, written, strict=True))
+                    ]
+            if is_row:
                 yield line, cells
-        if joined:
-            load.notes.append(
-                f"In {load.label}, a quote on line {joined:,} joins lines that look like rows. If "
-                "they are, give --quoting none, and if not, --quoting double."
-            )
-        if trimmed:
-            load.notes.append(
-                f"In {load.label}, the key on line {trimmed:,} lost a space, so this seed gives "
-                "other rows where it is kept, as in Parquet. To keep it, give --quoting double."
-            )
 
     def _chosen_cells(self) -> Iterator[Record]:
         width, named = len(self.header.cells), layout.extent(self.header.cells)
+        line = 0
         for line, cells in self._body(self.load):
             if len(cells) != width:
                 if len(cells) < named or "".join(cells[width:]).strip():
@@ -200,8 +216,11 @@ class _File:
                         f"{advice if len(cells) > named else 'Mend the line'}, or if the table "
                         "was misread, give --delimiter or --header-line."
                     )
-                cells = cells + [""] * (width - len(cells))
+            cells = self.typed.pop(line, cells) + [""] * (width - len(cells))
             yield line, [cells[index] for index in self.chosen]
+        # Spreadsheets leave blank rows below the table.
+        found = (_DOUBTS[kind].format(at) for kind, at in self.first.items() if at <= line)
+        self.load.notes.extend(f"In {self.load.label}, {each}" for each in found)
 
 
 def _splits(header: Header, head: list[Record], is_tight: bool, is_implied: bool) -> int:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 from sqlsampler._connection.driver import BATCH
 from sqlsampler._errors import DataError
-from sqlsampler._files.cells import EMPTY_TEXT, FileLoad, literal, read_own_csv
+from sqlsampler._files.cells import FileLoad, read_own_csv
 from sqlsampler._files.numbers import MISSING
 from sqlsampler._files.roles import matches, unnamed
 from sqlsampler._spec.names import folded, is_among
@@ -184,10 +184,14 @@ def _doubts(header: Header, rows: Sequence[Record], unit: str, load: FileLoad) -
             f"{header.line}. What is above it was left out. If that is wrong, give --header-line."
         )
     is_phrase = width == 1 and " " in header.cells[0]
-    blocks = (i for i in range(len(rows)) if _starts_block(rows, i))
-    headers = (i for i in blocks if (width > 1 and _heads(rows[i:])) or (is_phrase and i == 1))
+    blocks = [i for i in range(len(rows)) if _starts_block(rows, i)]
+    headers = [i for i in blocks if (width > 1 and _heads(rows[i:])) or (is_phrase and i == 1)]
+    # A few labels with their values may stand above a table of text, which shows no header.
+    if width == 2 and len(blocks) == 1 and blocks[0] < min(10, len(rows) - 1):
+        cells = rows[blocks[0]][1]
+        headers += blocks * (extent(cells) == 2 and not (header.merit[0] or _has_figures(cells)))
     shapes = {tuple(bool(_NUMBER.fullmatch(x)) for x in cells) for _, cells in rows[:2]}
-    if header.lines == 1 and (index := 1 if _is_continued(rows, 3) else next(headers, 0)):
+    if header.lines == 1 and (index := 1 if _is_continued(rows, 3) else min(headers, default=0)):
         yield (
             f"In {load.label}, {unit} {rows[index][0]} looks like a second header line, but was "
             f"read as data. If it is the header, give --header-line {rows[index][0]}, and if it "
@@ -326,9 +330,7 @@ def store(
             load.driver.stop_if_cancelled()
             longest = max(longest, *sizes)
     types = {"line": "BIGINT", **dict.fromkeys(columns, "VARCHAR")}
-    texts = (f"replace({each}, {literal(EMPTY_TEXT)}, '') AS {each}" for each in columns)
-    listed = ", ".join(["line", *(texts if load.keeps_empty_text else columns)])
-    table = load.create(f"SELECT {listed} FROM {read_own_csv(load.address(path), types, longest)}")
+    table = load.create(f"FROM {read_own_csv(load.address(path), types, longest)}")
     path.unlink()
 
     def place(row: int) -> str:

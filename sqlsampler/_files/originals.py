@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from sqlsampler._files.cells import Cells, FileLoad
+from sqlsampler._files.cells import AS_TYPED, Cells, FileLoad, literal
 from sqlsampler._spec.names import ORIGIN, is_among, quoted
 
 Writer = Callable[[str, Path], object]
@@ -50,20 +50,25 @@ def joined(select: str, table: str, columns: Iterable[str]) -> str:
     )
 
 
-def without_empty_text(
-    cells: Cells, file_format: str, load: FileLoad
-) -> tuple[Cells, Writer | None]:
-    """To a draw, a text file's `""` is NULL. Return such cells, and what writes it back."""
+def tidied(column: str) -> str:
+    """To a draw, a text file's `""` is NULL, and spaces outside quotes are no part of a value."""
+    return f"nullif(split_part({column}, {literal(AS_TYPED)}, 1), '')"
+
+
+def without_typed_text(cells: Cells, form: str, load: FileLoad) -> tuple[Cells, Writer | None]:
+    """Return the cells as a draw sees them, and what writes them back as they were typed."""
     table, texts = cells.table, [column for column in cells.names if column != cells.parsed]
-    if not (texts and load.finds(table, f"'' IN ({', '.join(texts)})")):
+    signs = (f"{c} = '' OR contains({c}, {literal(AS_TYPED)})" for c in texts)
+    if not (texts and load.finds(table, f"true IN ({', '.join(signs)})")):
         return cells, None
-    own = {name: f"original.{c}" for c, name in cells.names.items() if is_shown(load, name)}
+    typed = f"split_part(original.{{}}, {literal(AS_TYPED)}, -1)"
+    own = {name: typed.format(c) for c, name in cells.names.items() if is_shown(load, name)}
 
     def write(select: str, path: Path) -> None:
         found, is_numbered = result_names(select, load)
         columns = (f"{own.get(x, f'result.{quoted(x)}')} AS {quoted(x)}" for x in found)
         rows = joined(select, table, columns) if is_numbered else select
-        load.driver.write_file(rows, path, file_format)
+        load.driver.write_file(rows, path, form)
 
-    emptied = ", ".join(f"nullif({column}, '') AS {column}" for column in texts)
-    return replace(cells, table=load.create(f"SELECT * REPLACE ({emptied}) FROM {table}")), write
+    tidy = ", ".join(f"{tidied(column)} AS {column}" for column in texts)
+    return replace(cells, table=load.create(f"SELECT * REPLACE ({tidy}) FROM {table}")), write

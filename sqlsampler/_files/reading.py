@@ -14,7 +14,7 @@ from sqlsampler._files.decoding import as_utf8
 from sqlsampler._files.delimited import read_delimited
 from sqlsampler._files.json_lines import Document, is_json, json_writer, read_json
 from sqlsampler._files.locating import Part
-from sqlsampler._files.originals import Target, Writer, is_shown, without_empty_text
+from sqlsampler._files.originals import Target, Writer, is_shown, tidied, without_typed_text
 from sqlsampler._files.parquet_values import ParquetView
 from sqlsampler._files.roles import unnamed
 from sqlsampler._files.stacking import stack
@@ -63,7 +63,7 @@ def open_parts(
         view = ParquetView(parts, to, load)
         return Opened(load.label, view.select, False, {}, [], view.typed, view.writer, view.zones)
     has_rows = load.roles.whole_rows or load.roles.kept is None
-    load = replace(load, keeps_empty_text=has_rows and to.is_one_of("csv", "tsv"))
+    load = replace(load, keeps_typed_text=has_rows and to.is_one_of("csv", "tsv"))
     cells, sheets, documents = _read(parts, kind, sheet, load)
     writer: Writer | None = None
     if sheets and to.is_one_of("xlsx"):
@@ -72,8 +72,8 @@ def open_parts(
         writer = partial(write_workbook, load.driver, sheets=sheets, is_own=partial(is_shown, load))
     elif len(documents) == len(parts) and to.is_one_of("json", "jsonl"):
         writer = json_writer(documents, load)
-    elif load.keeps_empty_text and cells.marks != "stored":
-        cells, writer = without_empty_text(cells, to.format, load)
+    elif load.keeps_typed_text and cells.marks != "stored":
+        cells, writer = without_typed_text(cells, to.format, load)
     opened = _typed(cells, bool(writer), load)
     # Whole rows get the types that lose none of the file's values. Other calls keep text.
     if load.roles.whole_rows and not writer and to.format not in ("csv", "tsv", "table"):
@@ -110,7 +110,7 @@ def _without_empty_columns(cells: Cells, load: FileLoad) -> Cells:
     ]
     if not nameless:
         return cells
-    counts = ", ".join(f"COUNT(nullif({column}, ''))" for column in nameless)
+    counts = ", ".join(f"COUNT({tidied(column)})" for column in nameless)
     (found,) = load.driver.rows(f"SELECT {counts} FROM {cells.table}")
     empty = {column for column, count in zip(nameless, found, strict=True) if not count}
     return replace(cells, names={c: name for c, name in cells.names.items() if c not in empty})

@@ -2,6 +2,7 @@
 
 It gives an error such as #DIV/0! and a formula with no saved result as empty, 7 formatted as 000
 without its zeros, an integer of 16 digits or more rounded, and a date before 1900 as midnight.
+It also drops text of only spaces, as openpyxl writes it.
 """
 
 import datetime
@@ -63,6 +64,7 @@ def mended(path: Path, load: FileLoad) -> tuple[Path, bool]:
                 content = archive.read(name)
                 if name == "content.xml" and sheet_size.is_vast_ods(content):
                     raise sheet_size.too_large(load.label)
+                content = re.sub(rb"<t>(?= +<)", b'<t xml:space="preserve">', content)
                 sheet = _mended_sheet(content, styles, load)
                 unpacked.writestr(name, sheet or content)
                 is_changed |= sheet is not None

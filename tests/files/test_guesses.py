@@ -6,6 +6,7 @@ import random
 import zipfile
 from pathlib import Path
 
+import openpyxl
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
@@ -156,7 +157,31 @@ def test_a_name_that_recurs(read, refused, save):
 
 def test_quoted_empty_values_are_a_row(read):
     assert read('n / 1 / "" /  / 3') == [["n"], ["1"], [""], ["3"]]
-    assert read('a,b / "","" / , / 1,2') == [["a", "b"], ["", ""], ["1", "2"]]
+    assert read('a,b / "","" / 1,2 / ,') == [["a", "b"], ["", ""], ["1", "2"]]
+
+
+def test_a_row_of_separators_among_the_rows(read):
+    text = "a,b / 1,2 / , / 3,4"
+    assert read(text, warns="line 3 has only separators") == cells("a,b / 1,2 / 3,4")
+    assert read(text, "--quoting", "double") == cells(text)
+
+
+def test_spaces_around_values(read, save, workbook, cli):
+    text = "a,b / 1, x  /  2, "
+    assert read(text) == cells(text)
+    assert read("a, b / 1, x") == read("a,b / 1 , x") == cells("a,b / 1,x")
+    name = save("a,b\n1, x \n")
+    with pytest.warns(sqlsampler.SamplerWarning, match="line 2 lost a space"):
+        assert list(sqlsampler.run(name)) == [(1, "x")]
+    assert list(sqlsampler.run(name, quoting="double")) == [(1, " x ")]
+    cli("run", workbook(One=[["a", "b"], [1, " "]]), "-o", "out.xlsx")
+    assert list(openpyxl.load_workbook("out.xlsx").active.values) == [("a", "b"), (1, " ")]
+
+
+def test_labels_above_a_table_of_text(read):
+    text = "Report,Sales / By,Ann /  / name,city / bob,Rome"
+    assert read(text, warns="give --header-line 4") == cells(text)
+    assert read(text, "--header-line", 4) == cells(text)[2:]
 
 
 def test_quoted_empty_values_beside_a_weight(run, save):
