@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from sqlsampler._files.cells import literal
 from sqlsampler._spec.names import quoted
 
-_DECIMAL, _TIMESTAMP, _STRUCT, _MAP, _DURATION = 7, 10, 13, 17, 18
+_DECIMAL, _TIMESTAMP, _STRUCT, _MAP, DURATION = 7, 10, 13, 17, 18
 _PLAIN = (2, 3, 4, 5, 6, 8, 19, 20)
 """Integers, floats, bytes, text, truth values and dates."""
 _DAYS = ("SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT")
@@ -51,10 +51,6 @@ class Field:
         """Whether Parquet's own types say all that there is to it."""
         return self.kind in _PLAIN and not (self.metadata or self.is_dictionary)
 
-    @property
-    def counts_nanoseconds(self) -> bool:
-        return (self.kind, self.unit) == (_DURATION, 3)
-
 
 def fields(encoded: bytes) -> list[Field]:
     """Decode the value of ARROW:schema. One that is damaged says nothing."""
@@ -66,11 +62,11 @@ def fields(encoded: bytes) -> list[Field]:
 
 def _field(table: "_Table") -> Field:
     kind, details = table.number(2, "B"), table.table(3)
-    has_unit = kind in (_DECIMAL, _TIMESTAMP, _DURATION)
+    has_unit = kind in (_DECIMAL, _TIMESTAMP, DURATION)
     return Field(
         table.text(0),
         kind,
-        details.number(0, "h", default=int(kind == _DURATION)) if has_unit else 0,
+        details.number(0, "h", default=int(kind == DURATION)) if has_unit else 0,
         details.text(1) if kind == _TIMESTAMP else "",
         tuple((pair.text(0), pair.text(1)) for pair in table.tables(6)),
         bool(table.place(4)),
@@ -122,9 +118,9 @@ def meant(field: Field, value: str, as_text: bool) -> str | None:
     """
     if field.children:
         return _nested(field, value, as_text)
-    if field.kind == _DURATION and field.unit < 3:
+    if field.kind == DURATION and field.unit < 3:
         return f"to_microseconds({value} * {1000 ** (2 - field.unit)})"
-    if field.kind == _DURATION:
+    if field.kind == DURATION:
         whole = f"to_seconds(abs({value}) // 1000000000)"
         fraction = f"rtrim(rtrim(printf('.%09d', abs({value}) % 1000000000), '0'), '.')"
         return f"if({value} < 0, '-', '') || {whole} || {fraction}"

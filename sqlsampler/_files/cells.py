@@ -105,12 +105,8 @@ def read_csv(address: str, types: Mapping[str, str], settings: str) -> str:
 def read_own_csv(address: str, types: Mapping[str, str], characters: int, null: str = "") -> str:
     """Return the call that reads what Python's writer wrote, in rows of so many `characters`."""
     line = 2_000_000 + 4 * characters
-    return read_csv(
-        address,
-        types,
-        rf"header = false, delim = ',', new_line = '\r\n', nullstr = '{null}', parallel = false, "
-        f"max_line_size = {line}, buffer_size = {line}",
-    )
+    form = rf"header = false, delim = ',', new_line = '\r\n', nullstr = '{null}', parallel = false"
+    return read_csv(address, types, f"{form}, max_line_size = {line}, buffer_size = {line}")
 
 
 def is_refusal(error: Exception) -> bool:

@@ -26,7 +26,7 @@ _DOUBTS = {
     "key": "the key on line {:,} lost a space, so this seed gives other rows where it is kept, as "
     f"in Parquet. {_KEEP}",
     "value": f"a value on line {{:,}} lost a space that stands outside quotes. {_KEEP}",
-    "blank": f"line {{:,}} has only separators, and was left out with any like it. {_KEEP}",
+    "blank": f"line {{:,}} has no values, and was left out with any like it. {_KEEP}",
 }
 
 
@@ -176,21 +176,23 @@ class _File:
         roles, mark, width = load.roles, self.delimiter, len(self.header.cells)
         top, start = self._line(self.header.line), self.header.line + self.header.lines
         may_join = mark == "\t" and '"' not in top and not load.options.quoting
-        # Where spaces pad the header or both sides of a separator, they are only layout.
+        # Where spaces pad the header too, they are only layout.
         is_padded = f"{mark} " in re.sub('"[^"]*"', "x", top)
         keys = [i for i, name in self.chosen.items() if roles.seeded and is_among(name, roles.keys)]
         for line, cells, written in records.split(self.path, mark, self.quoting, load):
             text = mark.join(written) if len(written) == width else ""
             is_row = "".join(cells).strip() or ('"' in text and (width == 1 or roles.whole_rows))
-            if not is_row and roles.whole_rows and len(cells) == width > 1 and line >= start:
-                if not (is_row := load.options.quoting):
+            could_be_row = roles.whole_rows and len(cells) == width and line >= start
+            if not (is_row or (could_be_row and load.options.quoting)):
+                if could_be_row:
                     self.first.setdefault("blank", line)
-            if is_row and written and line >= start:
+                continue
+            if written and line >= start:
                 if may_join and _are_rows(text, width):
                     self.first.setdefault("joined", line)
-                spaced = () if is_padded or text.count(f" {mark} ") == width - 1 > 0 else written
-                cut = {i for i, x in enumerate(spaced) if x.strip(" ") == cells[i] != x}
-                if cut.intersection(keys):
+                cut = {i for i, x in enumerate(written) if x.strip(" ") == cells[i] != x}
+                cut = set() if is_padded else cut
+                if cut.intersection(keys) and f" {mark} " not in text:
                     self.first.setdefault("key", line)
                 elif roles.whole_rows and not load.keeps_typed_text and cut & self.chosen.keys():
                     self.first.setdefault("value", line)
@@ -200,22 +202,19 @@ class _File:
                         x + AS_TYPED + y if i in cut else x or AS_TYPED * ('"' in y)
                         for i, (x, y) in enumerate(zip(cells, written, strict=True))
                     ]
-            if is_row:
-                yield line, cells
+            yield line, cells
 
     def _chosen_cells(self) -> Iterator[Record]:
         width, named = len(self.header.cells), layout.extent(self.header.cells)
         line = 0
         for line, cells in self._body(self.load):
-            if len(cells) != width:
-                if len(cells) < named or "".join(cells[width:]).strip():
-                    advice = f"Put quotes around a value that holds {self.delimiter!r}"
-                    raise DataError(
-                        f"Line {line:,} of {self.load.label} has {counted(len(cells), 'value')}, "
-                        f"but the header has {named}. "
-                        f"{advice if len(cells) > named else 'Mend the line'}, or if the table "
-                        "was misread, give --delimiter or --header-line."
-                    )
+            if len(cells) < named or "".join(cells[width:]).strip():
+                advice = f"Put quotes around a value that holds {self.delimiter!r}"
+                raise DataError(
+                    f"Line {line:,} of {self.load.label} has {counted(len(cells), 'value')}, but "
+                    f"the header has {named}. {advice if len(cells) > named else 'Mend the line'}, "
+                    "or if the table was misread, give --delimiter or --header-line."
+                )
             cells = self.typed.pop(line, cells) + [""] * (width - len(cells))
             yield line, [cells[index] for index in self.chosen]
         # Spreadsheets leave blank rows below the table.

@@ -65,7 +65,8 @@ def read_json(path: Path, load: FileLoad) -> tuple[Cells, Document]:
         if not is_refusal(error):
             raise
         raise _malformed(None if is_array else path, load) from error
-    stored = {f"c{index}": kind for index in chosen if (kind := _stored(fields[keys[index]]))}
+    kinds = [_STORED.get(x) if isinstance(x, str) else "JSON" for x in fields.values()]
+    stored = {f"c{index}": kind for index in chosen if (kind := kinds[index])}
     names = {f"c{index}": name for index, name in chosen.items()}
     keyed = {folded(name): keys[index] for index, name in chosen.items()}
     return Cells(table, names, place, stored, marks="stored"), (arguments, keyed)
@@ -152,10 +153,6 @@ def _refuse_other_spellings(keys: list[str], chosen: dict[int, str], load: FileL
                 f"{load.label} spells one key both {taken[folded(key)]!r} and {key!r}. "
                 "Spell it one way, or rename one."
             )
-
-
-def _stored(structure: object) -> str | None:
-    return _STORED.get(structure) if isinstance(structure, str) else "JSON"
 
 
 def _lines(path: Path, load: FileLoad) -> Iterator[tuple[int, str]]:

@@ -31,11 +31,8 @@ def _cast(column: str, cells: Cells, load: FileLoad) -> str | None:
     if fits("CAST(TRY_CAST(? AS BIGINT) AS VARCHAR) = ?"):
         return "CAST(? AS BIGINT)"
     for kind, form in {"BOOLEAN": "(?i)true|false", **ISO_DATES}.items():
-        is_form = f"regexp_full_match({column}, '{form}')"
-        if not load.finds(
-            cells.table,
-            f"NOT {is_form} OR {column} IS NOT NULL AND TRY_CAST({column} AS {kind}) IS NULL",
-        ):
+        unfit = f"NOT regexp_full_match({column}, '{form}') OR TRY_CAST({column} AS {kind}) IS NULL"
+        if not load.finds(cells.table, f"{column} IS NOT NULL AND ({unfit})"):
             return f"CAST(? AS {kind})"
     for mark in _marks(column, cells, load):
         double = f"TRY_CAST(replace(?, '{mark}', '.') AS DOUBLE)"
@@ -46,11 +43,9 @@ def _cast(column: str, cells: Cells, load: FileLoad) -> str | None:
         form = f"-{{0,1}}(0|[1-9][0-9]*)([{mark}][0-9]+){{0,1}}([eE][-+][0-9]{{1,2}}){{0,1}}"
         digits = "length(ltrim(regexp_replace(?, '[eE].*|[^0-9]', '', 'g'), '0'))"
         if fits(f"{is_exact} OR (regexp_full_match(?, '{form}') AND {digits} <= 15)"):
-            fractions = (
-                f"SELECT DISTINCT {column} FROM {cells.table} WHERE contains({column}, '{mark}')"
-            )
+            marked = f"FROM {cells.table} WHERE contains({column}, '{mark}')"
             same = f"GROUP BY {double.replace('?', column)} HAVING COUNT(*) > 1 LIMIT 1"
-            if not load.driver.rows(f"SELECT 1 FROM ({fractions}) {same}"):
+            if not load.driver.rows(f"SELECT 1 FROM (SELECT DISTINCT {column} {marked}) {same}"):
                 return double
     return None
 
@@ -59,9 +54,7 @@ def _marks(column: str, cells: Cells, load: FileLoad) -> str:
     """Return the decimal marks that the column may have, leaving out one that may be thousands'."""
     if cells.marks == "stored":
         return "."
-    if load.options.decimal:
-        return load.options.decimal
-    if cells.marks == "point":
-        return "."
+    if load.options.decimal or cells.marks == "point":
+        return load.options.decimal or "."
     sure = f"NOT regexp_full_match({column}, '-?[0-9]+|-?[1-9][0-9]{{0,2}}[.,][0-9]{{3}}')"
     return ".," * load.finds(cells.table, sure)

@@ -43,9 +43,9 @@ def match_groups(
             is_there = f"list_contains(g{index}.spelt, {given}::TEXT)"
             value = f"CASE WHEN {is_there} THEN {given}::TEXT ELSE g{index}.spelt[1] END"
         elif theirs.kind == "text":
-            value = _cast(given, _declared(driver, source_sql, ours), ours)
+            value = _cast(given, driver, source_sql, ours)
         else:
-            typed = _cast(text, _declared(driver, each_sql, theirs), theirs)
+            typed = _cast(text, driver, each_sql, theirs)
             # Of 7 and 007, the plain spelling is taken.
             joins.append(
                 f"LEFT JOIN (SELECT {typed} AS typed, ARG_MIN({text}, (length({text}), {text})) "
@@ -76,12 +76,9 @@ def _whole(text: str) -> str:
     return f"regexp_replace({text}::TEXT, '^(-?[0-9]+)[.]0$', '\\1')"
 
 
-def _declared(driver: Driver, table: str, column: Column) -> str:
-    return str(driver.rows(f"DESCRIBE SELECT {quoted(column.name)} FROM {table}")[0][1])
-
-
-def _cast(text: str, declared: str, column: Column) -> str:
+def _cast(text: str, driver: Driver, table: str, column: Column) -> str:
     """Return text as a column's type, or NULL if that would round it."""
+    declared = driver.rows(f"DESCRIBE SELECT {quoted(column.name)} FROM {table}")[0][1]
     cast = f"TRY_CAST({text} AS {declared})"
     finer = {"integer": "DOUBLE", "decimal": "DOUBLE", "date": "TIMESTAMP"}.get(column.kind)
     if finer is None:

@@ -1,7 +1,7 @@
 """Reads a column of text as numbers, as people type them: 1,234.5 or 1.234,5 or 25% or NA."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sqlsampler._errors import DataError
 from sqlsampler._files.cells import Cells, FileLoad, literal
@@ -24,8 +24,7 @@ _CLOCKS = ("", "/%H:%M", "/%H:%M:%S", "/%I:%M/%p", "/%I:%M:%S/%p")
 _LOCAL_DATE = r"(\d{1,4}|[A-Za-z]{3,9})/(\d\d?|[A-Za-z]{3,9})/\d{1,4}(/\d\d?:.*)?"
 
 
-@dataclass(frozen=True)
-class Converted:
+class Converted(NamedTuple):
     sql: str
     fault: str | None = None
     """The first value that is not a number, with its place. In `sql` such values are NaN."""
@@ -37,6 +36,7 @@ class CellColumn:
     def __init__(self, cells: Cells, column: str, load: FileLoad) -> None:
         self.cells, self.column, self.load = cells, column, load
         self.name = cells.names[column]
+        self.where = f"the column {self.name!r} of {load.label}"
         self.holds_numbers = cells.marks == "stored" and cells.stored.get(column) != "TEXT"
         """Whether some cells were stored as numbers, whose point is a decimal one."""
         self.plain = f"TRY_CAST({column} AS DOUBLE)"
@@ -67,9 +67,8 @@ class CellColumn:
         number = self._read(mark)
         is_bad = f"{self.present} AND COALESCE(isnan({number}), true)"
         is_percent = f"ends_with({self.trimmed}, '%')"
-        bad, percents, others = self._count(
-            is_bad, is_percent, f"NOT {is_percent} AND {number} > 1"
-        )
+        is_large = f"NOT {is_percent} AND {number} > 1"
+        bad, percents, others = self._count(is_bad, is_percent, is_large)
         if percents and others:
             self.load.notes.append(
                 f"The column {self.name!r} of {self.load.label} mixes percentages with numbers "
@@ -78,7 +77,7 @@ class CellColumn:
         is_ambiguous = rf"regexp_full_match({self.column}, '[1-9]\d{{0,2}}\.\d{{3}}')"
         if mark == "," and self.holds_numbers and self._count(is_ambiguous)[0]:
             self.load.notes.append(
-                f"In the column {self.name!r} of {self.load.label}, {self._first(is_ambiguous)}, "
+                f"In {self.where}, {self._first(is_ambiguous)}, "
                 "which was read as a fraction. If it is text for thousands, store it as a number."
             )
         if not bad:
@@ -86,8 +85,7 @@ class CellColumn:
         count = f" ({bad:,} rows in all)" * (bad > 1)
         return Converted(
             f"CASE WHEN {is_bad} THEN CAST('NaN' AS DOUBLE) ELSE {number} END",
-            f"In the column {self.name!r} of {self.load.label}, {self._first(is_bad)}, "
-            f"which is not a number{count}.",
+            f"In {self.where}, {self._first(is_bad)}, which is not a number{count}.",
         )
 
     def as_it_looks(self, is_operand: bool) -> Converted:
@@ -135,7 +133,7 @@ class CellColumn:
         best = readings[counts.index(max(counts))]
         odd = f"{self.present} AND COALESCE(year({best}) < 1000, true)"
         raise DataError(
-            f"The dates in the column {self.name!r} of {self.load.label} do not show which is the "
+            f"The dates in {self.where} do not show which is the "
             f"day, the month and the year: {self._first(' <> '.join(fitting[:2]) or odd)}. Say so "
             f"in the expression, as in strptime({quoted(self.name)}, '%d/%m/%Y')."
         )
@@ -153,16 +151,13 @@ class CellColumn:
             "both": f"{point} <> {comma}",
         }
         points, commas, both = self._count(*tests.values())
-        where = f"the column {self.name!r} of {self.load.label}"
         advice = "Give its decimal mark with --decimal '.' or --decimal ','."
         if points and commas:
-            first, second = self._first(tests["point"]), self._first(tests["comma"])
-            raise DataError(
-                f"There are two kinds of number in {where}: {first}; {second}. {advice}"
-            )
+            pair = f"{self._first(tests['point'])}; {self._first(tests['comma'])}"
+            raise DataError(f"There are two kinds of number in {self.where}: {pair}. {advice}")
         if both and not (points or commas):
             raise DataError(
-                f"A number in {where} could be a fraction or hold thousands: "
+                f"A number in {self.where} could be a fraction or hold thousands: "
                 f"{self._first(tests['both'])}. {advice}"
             )
         return "," if commas else "."

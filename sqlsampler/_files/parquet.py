@@ -1,6 +1,7 @@
 """Reads Parquet files where they lie, as one table, and Arrow files by way of Parquet."""
 
 import collections
+import contextlib
 import datetime
 import itertools
 import re
@@ -14,13 +15,8 @@ from sqlsampler._files.roles import choose
 from sqlsampler._files.unpacking import Allowance, head
 from sqlsampler._spec.names import Name, folded, is_among, quoted
 
-_STORED = {
-    "integer": "NUMBER",
-    "float": "NUMBER",
-    "boolean": "BOOLEAN",
-    "date": "DATE",
-    "text": "TEXT",
-}
+_STORED = {kind: kind.upper() for kind in ("boolean", "date", "text")}
+_STORED |= dict.fromkeys(("integer", "float"), "NUMBER")
 
 
 def parquet_select(parts: Sequence[Part], load: FileLoad, numbers: Sequence[Name] = ()) -> str:
@@ -101,18 +97,12 @@ def _list(texts: list[str | None]) -> str:
     """Return folders' values as a list: of integers or of dates, if they are all spelt as such."""
     present = [text for text in texts if text is not None]
     kind = "VARCHAR"
-    if all(re.fullmatch("0|-?[1-9][0-9]{0,17}", text) for text in present):
-        kind = "BIGINT"
-    elif all(map(_is_date, present)):
-        kind = "DATE"
+    with contextlib.suppress(ValueError):
+        if all(re.fullmatch("0|-?[1-9][0-9]{0,17}", text) for text in present):
+            kind = "BIGINT"
+        elif all(datetime.date.fromisoformat(text).isoformat() == text for text in present):
+            kind = "DATE"
     return f"CAST([{', '.join('NULL' if x is None else literal(x) for x in texts)}] AS {kind}[])"
-
-
-def _is_date(text: str) -> bool:
-    try:
-        return datetime.date.fromisoformat(text).isoformat() == text
-    except ValueError:
-        return False
 
 
 def parquet_cells(parts: Sequence[Part], load: FileLoad) -> Cells:
@@ -129,17 +119,17 @@ def parquet_cells(parts: Sequence[Part], load: FileLoad) -> Cells:
     )
 
 
-def from_arrow(path: Path, load: FileLoad) -> Path:
+def from_arrow(part: Part, load: FileLoad) -> Path:
     """Copy a Feather or Arrow file to Parquet, a batch at a time."""
     try:
         import pyarrow  # type: ignore[import-untyped]
         import pyarrow.parquet  # type: ignore[import-untyped]
     except ImportError:
-        raise UsageError(f"{load.label} is an Arrow file. To read it, install pyarrow.") from None
-    copy, allowance = load.scratch(), Allowance(path, load)
+        raise UsageError(f"{part.label} is an Arrow file. To read it, install pyarrow.") from None
+    copy, allowance = load.scratch(), Allowance(part)
     try:
-        with path.open("rb") as file:
-            if head(path).startswith(b"ARROW1"):
+        with part.path.open("rb") as file:
+            if head(part.path).startswith(b"ARROW1"):
                 reader = pyarrow.ipc.open_file(file)
                 batches = map(reader.get_batch, range(reader.num_record_batches))
             else:
@@ -158,5 +148,5 @@ def from_arrow(path: Path, load: FileLoad) -> Path:
     except (pyarrow.ArrowException, OSError) as error:
         if getattr(error, "errno", None):
             raise
-        raise DataError(f"{load.label} is an Arrow file that cannot be read: {error}") from error
+        raise DataError(f"{part.label} is an Arrow file that cannot be read: {error}") from error
     return copy

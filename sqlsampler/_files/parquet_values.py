@@ -51,7 +51,8 @@ class ParquetView:
         load, column, rows = self._load, quoted(name), f"({self.select})"
         found: set[str | None] = set()
         for field in self._fields[name]:
-            if field.counts_nanoseconds and not load.finds(rows, f"{column} % 1000 <> 0"):
+            is_fine = (field.kind, field.unit) == (arrow_schema.DURATION, 3)
+            if is_fine and not load.finds(rows, f"{column} % 1000 <> 0"):
                 found.add(meant(replace(field, unit=2), f"({column} // 1000)", as_text))
             else:
                 found.add(meant(field, column, as_text))

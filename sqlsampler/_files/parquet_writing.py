@@ -191,13 +191,11 @@ class ParquetWriter:
                     batches = file.iter_batches(size, [group], [*held.values()])
                     while wants(end):
                         batch = next(batches)
-                        labels = range(start - first, start - first + len(batch))
+                        rows = range(start - first, start - first + len(batch))
                         columns = [
                             _cast(batch[held[x.name]], x)
                             if x.name in held
-                            else pyarrow.array(
-                                pandas_metadata.labels(schema, x.name, labels), x.type
-                            )
+                            else pyarrow.array(pandas_metadata.labels(schema, x.name, rows), x.type)
                             for x in fields
                         ]
                         yield start, pyarrow.record_batch(columns, [x.name for x in fields])
@@ -225,9 +223,8 @@ def _translating(load: FileLoad) -> Iterator[None]:
 
 def _find(schema: Any, name: str) -> Any:
     """Return the field that DuckDB knows by a name. It calls a nameless first column C0."""
-    return next(
-        (x for at, x in enumerate(schema) if folded(x.name or f"C{at}") == folded(name)), None
-    )
+    found = (x for at, x in enumerate(schema) if folded(x.name or f"C{at}") == folded(name))
+    return next(found, None)
 
 
 def _casts(given: Any, field: Any) -> bool:

@@ -47,19 +47,14 @@ def open_parts(
 ) -> Opened:
     """Read files of one `kind`."""
     if kind == "Arrow":
-        parts = [
-            replace(part, path=parquet.from_arrow(part.path, replace(load, label=part.label)))
-            for part in parts
-        ]
+        parts = [replace(part, path=parquet.from_arrow(part, load)) for part in parts]
+        kind = "Parquet"
     if made := load.roles.made:
         inner = replace(load, roles=wide.wide_roles(load, made))
-        is_typed = kind in ("Arrow", "Parquet")
-        cells = (
-            parquet.parquet_cells(parts, inner) if is_typed else _read(parts, kind, sheet, inner)[0]
-        )
+        cells = _read(parts, kind, sheet, inner)[0]
         opened = _typed(wide.lengthen(cells, made, load), False, load)
         return replace(opened, is_laid_out=cells.is_laid_out)
-    if kind in ("Arrow", "Parquet"):
+    if kind == "Parquet":
         view = ParquetView(parts, to, load)
         return Opened(load.label, view.select, False, {}, [], view.typed, view.writer, view.zones)
     has_rows = load.roles.whole_rows or load.roles.kept is None
@@ -85,6 +80,8 @@ def _read(
     parts: Sequence[Part], kind: str, sheet: str | None, load: FileLoad
 ) -> tuple[Cells, list[Sheet], list[Document]]:
     """Return the files' cells as one table, and where workbooks and JSON have their own values."""
+    if kind == "Parquet":
+        return parquet.parquet_cells(parts, load), [], []
     sheets, documents = [], []
 
     def read(part: Part, load: FileLoad) -> Cells:

@@ -21,9 +21,8 @@ def stack(parts: Sequence[Part], read: Callable[[Part, FileLoad], Cells], load: 
     for name in (*(name for cells in tables for name in cells.names.values()), *keys):
         names.setdefault(folded(name), name)
     columns = {key: f"c{index}" for index, key in enumerate(names)}
-    table = load.create(
-        f"SELECT {', '.join(f'NULL::TEXT AS {c}' for c in columns.values())} LIMIT 0"
-    )
+    texts = ", ".join(f"NULL::TEXT AS {column}" for column in columns.values())
+    table = load.create(f"SELECT {texts} LIMIT 0")
     kinds: dict[str, set[str]] = {key: set() for key in names}
     sizes = []
     for part, cells in zip(parts, tables, strict=True):

@@ -8,7 +8,7 @@ import re
 import sys
 import zipfile
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -71,21 +71,23 @@ _LAYERS = 3
 def unpack(part: Part, load: FileLoad) -> list[tuple[Part, str]]:
     """Return the plain files that one holds, each with its format."""
     path = part.path
-    if str(path) == "-":
-        if sys.stdin is None:
-            raise UsageError("Standard input is closed. Pipe a file in, or name one.")
-        path = _write(chunks(sys.stdin.buffer, load), load.scratch())
-    elif not path.is_file() or path.absolute().parts[1:3] in (("dev", "stdin"), ("dev", "fd")):
-        path = _write(file_chunks(path, load), load.scratch())
-    return list(_plain(replace(part, path=path), Allowance(path, load), _LAYERS, load))
+    if str(path) == "-" and sys.stdin is None:
+        raise UsageError("Standard input is closed. Pipe a file in, or name one.")
+    is_device = path.absolute().parts[1:3] in (("dev", "stdin"), ("dev", "fd"))
+    if str(path) == "-" or is_device or not path.is_file():
+        content = chunks(sys.stdin.buffer, load) if str(path) == "-" else file_chunks(path, load)
+        part = replace(part, path=load.scratch())
+        with part.path.open("wb") as copy:
+            copy.writelines(content)
+    return list(_plain(part, Allowance(part), _LAYERS, load))
 
 
 class Allowance:
     """The bytes that a packed file may still give. A small one could otherwise fill the disk."""
 
-    def __init__(self, path: Path, load: FileLoad) -> None:
-        self.label = load.label
-        self.left = max(_limits.UNPACKED_BYTES, _limits.UNPACKED_RATIO * path.stat().st_size)
+    def __init__(self, part: Part) -> None:
+        self.label = part.label
+        self.left = max(_limits.UNPACKED_BYTES, _limits.UNPACKED_RATIO * part.path.stat().st_size)
 
     def spend(self, size: int) -> None:
         self.left -= size
@@ -123,10 +125,8 @@ def _plain(
         else:
             inner = in_folder(folder, part.label, load.notes)
     except (*_DAMAGE, NotImplementedError, ValueError) as error:
-        if isinstance(error, UsageError) or getattr(error, "errno", None) not in (
-            None,
-            errno.EINVAL,
-        ):
+        is_ours = isinstance(error, UsageError)
+        if is_ours or getattr(error, "errno", None) not in (None, errno.EINVAL):
             raise
         other = ", and not an .xlsx workbook that can be read" * (kind == "zip")
         raise DataError(f"{part.label} is a damaged or unfinished {kind} file{other}.") from None
@@ -162,12 +162,11 @@ def _extracted(part: Part, copy: Callable[[Any, Path], Path], load: FileLoad) ->
 def _format(part: Part) -> str:
     """Tell the format by what a file holds: a pipe has no name to go by."""
     start = head(part.path)
-    for mark, kind in _FORMATS.items():
+    for mark, kind in (_FORMATS | _UNREAD).items():
         if re.match(mark, start, re.DOTALL):
+            if mark in _UNREAD:
+                raise DataError(f"{part.label} is {kind}.")
             return kind
-    for mark, kind in _UNREAD.items():
-        if re.match(mark, start, re.DOTALL):
-            raise DataError(f"{part.label} is {kind}.")
     return "text"
 
 
@@ -182,12 +181,6 @@ def chunks(stream: Any, load: FileLoad) -> Iterator[bytes]:
 
 def file_chunks(path: Path, load: FileLoad, start: int = 0) -> Iterator[bytes]:
     with path.open("rb") as file:
-        if start:
+        if start:  # A pipe cannot seek.
             file.seek(start)
         yield from chunks(file, load)
-
-
-def _write(content: Iterable[bytes], path: Path) -> Path:
-    with path.open("wb") as copy:
-        copy.writelines(content)
-    return path

@@ -152,8 +152,7 @@ def _rows(sheet: Any, count: int | None, load: FileLoad) -> Rows:
     bottom, right = sheet.end or (0, 0)
     if bottom >= _limits.WORKBOOK_ROWS or (bottom + 1) * (right + 1) > _limits.WORKBOOK_CELLS:
         raise too_large(load.label)
-    rows: Rows = sheet.to_python(skip_empty_area=False, nrows=count)
-    return rows
+    return list(sheet.to_python(skip_empty_area=False, nrows=count))
 
 
 def _fill_down(rows: Rows, spans: Iterable[Span]) -> None:
@@ -170,14 +169,9 @@ def _merged_in_ods(path: Path, title: str) -> Iterator[Span]:
         xml = archive.read("content.xml") if "content.xml" in archive.namelist() else b""
     if b"rows-spanned" not in xml:
         return
-    tables = ElementTree.fromstring(xml).iter(f"{_ODS}table")
+    tables = (x for x in ElementTree.fromstring(xml).iter() if x.get(f"{_ODS}name") == title)
     top = 0
-    for row in (
-        x
-        for each in tables
-        if each.get(f"{_ODS}name") == title
-        for x in each.iter(f"{_ODS}table-row")
-    ):
+    for row in (row for table in tables for row in table.iter(f"{_ODS}table-row")):
         left = 0
         for cell in row:
             if (height := int(cell.get(f"{_ODS}number-rows-spanned", 1))) > 1:

@@ -114,36 +114,30 @@ def _originals(
 def _as_it_was(sheet: Any, value: Any) -> Any:
     """A cell can hold whatever came from one."""
     if isinstance(value, xlsx.Padded):
-        cell = _number(sheet, str(int(value)))
+        cell = _forced(sheet, str(int(value)), "n")
         cell.number_format = "0" * len(value)
         return cell
-    if type(value) is int:
-        return _number(sheet, str(value))
-    if isinstance(value, xlsx.Error):
-        cell = WriteOnlyCell(sheet, str(value))
-        cell.data_type = "e"
-        return cell
+    if type(value) in (int, xlsx.Error):
+        return _forced(sheet, str(value), "n" if type(value) is int else "e")
     return _cell(sheet, None if value == "" else value) if type(value) in (str, float) else value
 
 
-def _number(sheet: Any, digits: str) -> Any:
-    """openpyxl would write 16 digits at most."""
-    cell = WriteOnlyCell(sheet, digits)
-    cell.data_type = "n"
+def _forced(sheet: Any, text: str, data_type: str) -> Any:
+    """openpyxl would write 16 digits at most, and take =1+1 for a formula and #N/A for an error."""
+    cell = WriteOnlyCell(sheet, text)
+    cell.data_type = data_type
     return cell
 
 
 def _cell(sheet: Any, value: Any) -> Any:
     if isinstance(value, float) and math.isfinite(value) and float(f"{value:.16g}") != value:
-        return _number(sheet, repr(value))
+        return _forced(sheet, repr(value), "n")
     if value is None or _fits(value):
         return value
     text = _ESCAPED.sub(lambda found: f"_x{ord(found[0]):04X}_", as_cell(value))
     if len(text) > _CELL_CHARACTERS:
         raise _over(f"{_CELL_CHARACTERS:,} characters in a cell")
-    cell = WriteOnlyCell(sheet, text)
-    cell.data_type = "s"  # openpyxl takes =1+1 for a formula, and #N/A for an error.
-    return cell
+    return _forced(sheet, text, "s")
 
 
 def _fits(value: object) -> bool:

@@ -72,9 +72,8 @@ def mended(path: Path, load: FileLoad) -> tuple[Path, bool]:
 
 
 def restored(value: Any) -> Any:
-    return (
-        _RESTORED[value[0]](value[1:]) if type(value) is str and _MARKED.fullmatch(value) else value
-    )
+    is_marked = type(value) is str and _MARKED.fullmatch(value)
+    return _RESTORED[value[0]](value[1:]) if is_marked else value
 
 
 def _styles(archive: zipfile.ZipFile) -> Styles:
@@ -127,12 +126,8 @@ def _as_text(tag: bytes, inside: bytes, prefix: bytes, styles: Styles) -> bytes 
         return _ERROR.encode() + value[1] if value and kind[1] == b"e" else None
     if value is None:
         return UNSAVED.encode() if b"<%sf" % prefix in inside else None
-    if (
-        style
-        and style[1] in dates
-        and re.fullmatch(rb"-\d+(\.\d*)?", value[1])
-        and float(value[1]) > _FIRST_DAY
-    ):
+    is_early = style and style[1] in dates and re.fullmatch(rb"-\d+(\.\d*)?", value[1])
+    if is_early and float(value[1]) > _FIRST_DAY:
         return _DATE.encode() + value[1]
     whole = re.fullmatch(rb"(-?\d{1,40})(\.0*)?", value[1])
     if whole and style and style[1] in zeros:

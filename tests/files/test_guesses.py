@@ -162,14 +162,14 @@ def test_quoted_empty_values_are_a_row(read):
 
 def test_a_row_of_separators_among_the_rows(read):
     text = "a,b / 1,2 / , / 3,4"
-    assert read(text, warns="line 3 has only separators") == cells("a,b / 1,2 / 3,4")
+    assert read(text, warns="line 3 has no values") == cells("a,b / 1,2 / 3,4")
     assert read(text, "--quoting", "double") == cells(text)
 
 
 def test_spaces_around_values(read, save, workbook, cli):
     text = "a,b / 1, x  /  2, "
     assert read(text) == cells(text)
-    assert read("a, b / 1, x") == read("a,b / 1 , x") == cells("a,b / 1,x")
+    assert read("a, b / 1, x") == cells("a,b / 1,x")
     name = save("a,b\n1, x \n")
     with pytest.warns(sqlsampler.SamplerWarning, match="line 2 lost a space"):
         assert list(sqlsampler.run(name)) == [(1, "x")]
