@@ -50,3 +50,12 @@ def test_assign_keeps_the_order_of_many_row_groups_and_files(options, tmp_path):
         assert [row[-1] for row in rows] == ["ba"[won] for won in wins]
     if "key" in options:
         assert len({(row[1], row[-1]) for row in rows}) == 7
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [None, 1])
+def test_draws_with_replacement_within_500_megabytes(long_rows, seed, tmp_path, monkeypatch):
+    monkeypatch.setenv("SQLSAMPLER_MEMORY_LIMIT", "500MB")
+    sqlsampler.run(long_rows, n=10, weight="w", replace=True, seed=seed, output=tmp_path / "o.csv")
+    whole = f"SELECT COUNT(*) FROM '{tmp_path / 'o.csv'}' WHERE text = repeat(md5(id::TEXT), 160)"
+    assert duckdb.connect().execute(whole).fetchall() == [(10,)]
