@@ -11,12 +11,12 @@ from sqlsampler._check.facts import Example, Finding, Shape, Spread, Status
 from sqlsampler._connection.audit import (
     ALIKE_ADVICE,
     MERGED_ADVICE,
-    STARVED_ADVICE,
     WHOLE_ADVICE,
     Audit,
     Build,
     duplicates_advice,
     separate_advice,
+    starved_advice,
 )
 from sqlsampler._connection.keys import Keys
 from sqlsampler._draw import families, faults, nests
@@ -108,10 +108,9 @@ class Inspection(Audit):
         """Find the groups that --total gives nothing. Raise for what it cannot share by."""
         if self.plan.size.option == "total":
             build = partial(faults.starved_groups, plan=self.plan)
+            advice, by = starved_advice(self.plan), self.plan.by
             with self.driver.atomic():
-                found = self._found(
-                    "groups_given_nothing", "warn", STARVED_ADVICE, build, self.plan.by, "items"
-                )
+                found = self._found("groups_given_nothing", "warn", advice, build, by, "items")
             yield found
 
     def shape(self) -> Shape:

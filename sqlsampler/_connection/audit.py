@@ -18,7 +18,6 @@ from sqlsampler._sql.query import Query
 
 Build = Callable[[Query], exp.Expr]
 
-STARVED_ADVICE = "Estimated totals leave them out. Raise --total, or merge small groups."
 _SMALL, _SHORT = 1_000_000, 400
 """Rows, and the bytes of one."""
 ALIKE_ADVICE = (
@@ -169,7 +168,7 @@ class Audit:
         starved = partial(faults.starved_groups, plan=plan)
         is_shared = plan.size.option == "total" and not plan.size.is_zero
         if is_shared and (groups := self.described(starved, plan.by, "group")):
-            yield f"--total gave nothing to {groups}. {STARVED_ADVICE}"
+            yield f"--total gave nothing to {groups}. {starved_advice(plan)}"
         if (advice := separate_advice(plan)) and (repeat := self._unseeded_repeat()):
             yield f"{repeat} {advice}"
         yield from self.key_notes()
@@ -191,6 +190,11 @@ class Audit:
             f"Invalid weight {shown(value)}{place}{others}: {rule}. "
             "Mend it, or use --on-invalid skip."
         )
+
+
+def starved_advice(plan: Plan) -> str:
+    claims = " Each also needs a sum of --allocate above 0." * bool(plan.named("allocate"))
+    return f"Estimated totals leave them out. Raise --total, or merge small groups.{claims}"
 
 
 def duplicates_advice(plan: Plan) -> str:

@@ -64,7 +64,7 @@ def joined_to_source(
 
 
 def _members(q: Query, plan: Plan, hidden: list[Name]) -> exp.Expr:
-    """Clusters are drawn by their keys alone, and then joined to all their rows."""
+    """Clusters, or a file's rows, are drawn by their keys alone and then joined to their rows."""
     if q.dialect.materializes and not isinstance(plan.source, Table):
         # The query is read twice, and may be a random sample.
         select = q.sql("SELECT * FROM :source", source=q.table(plan.source))
