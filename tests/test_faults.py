@@ -137,6 +137,17 @@ def test_a_full_standard_output_gives_one_message(words):
     assert (done.returncode, done.stderr) == (1, b"Error: No space left on device.\n")
 
 
+def test_a_closed_standard_output_fails_only_a_command_that_prints(tmp_path):
+    def run(*words):
+        command = ["sh", "-c", '"$@" >&-', "sh", *COMMAND, "generate", "x=7", "--rows", "1", *words]
+        done = subprocess.run(command, capture_output=True, check=False)
+        return done.returncode, done.stderr
+
+    assert run() == (1, b"Error: Bad file descriptor.\n")
+    assert run("-o", tmp_path / "x.csv") == (0, b"")
+    assert (tmp_path / "x.csv").read_text() == "row_id,x\n1,7\n"
+
+
 def test_a_database_that_cannot_grow_keeps_its_table(tmp_path):
     connection = sqlite3.connect(tmp_path / "data.db")
     connection.execute("CREATE TABLE picks AS SELECT 7 AS x")

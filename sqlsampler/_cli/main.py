@@ -56,6 +56,9 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     if arguments is None:
         # Importing sqlglot makes many objects and no garbage. Collecting less starts us sooner.
         gc.set_threshold(100_000)
+    if sys.stdout is None:
+        # Standard output is closed. Writing to this fails, so only a command that prints does.
+        sys.stdout = os.fdopen(os.open(os.devnull, os.O_RDONLY), "w")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     is_main = threading.current_thread() is threading.main_thread()
