@@ -100,7 +100,7 @@ def json_writer(documents: Sequence[Document], load: FileLoad) -> Writer:
                 value = f"CAST(original.text -> {_pointer(key)} AS VARCHAR)"
                 value = f"""replace(replace({value}, '"{_NUMBER}', ''), '{_NUMBER}"', '')"""
                 members.append(f"CAST(to_json({literal(key)}) AS VARCHAR) || ':' || {value}")
-        line = f"'{{' || concat_ws(',', {', '.join(dict.fromkeys(members))}) || '}}'"
+        line = values.json_object(dict.fromkeys(members))
         values.write_lines(load.driver, originals.joined(select, table, [line]), path)
 
     return write

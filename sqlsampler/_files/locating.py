@@ -77,7 +77,7 @@ def in_folder(folder: Path, name: str, notes: list[str]) -> list[Part]:
     """Return the tables in a folder that messages call `name`, however deep they lie."""
     files = list(_walk(folder))
     _refuse_logged(files)
-    is_mixed = any(each.suffix.lower() in _SUFFIXES[:-1] for each in files)
+    is_mixed = bool({each.suffix.lower() for each in files}.intersection(_SUFFIXES) - {".txt"})
     data = [each for each in files if not _is_prose(each, is_mixed)] or files
     tables = [each for each in data if each.suffix.lower() in _SUFFIXES] or data
     taken = set(tables)
@@ -91,8 +91,10 @@ def in_folder(folder: Path, name: str, notes: list[str]) -> list[Part]:
 
 def _is_prose(path: Path, is_mixed: bool) -> bool:
     """Whether a file is like a README, or is a .txt file of sentences among other formats."""
-    if not (is_mixed and path.suffix.lower() == ".txt") or _PAPERS.fullmatch(path.name):
-        return bool(_PAPERS.fullmatch(path.name))
+    if _PAPERS.fullmatch(path.name):
+        return True
+    if not (is_mixed and path.suffix.lower() == ".txt"):
+        return False
     with path.open("rb") as file:
         lines = [line.strip() for line in file.read(4096).splitlines() if line.strip()]
     return 2 * sum(b" " in x and not re.search(rb"[,;|]\S|\t", x) for x in lines) > len(lines)

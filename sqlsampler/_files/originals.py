@@ -15,6 +15,9 @@ from sqlsampler._spec.names import ORIGIN, is_among, quoted
 Writer = Callable[[str, Path], object]
 """Writes the rows of a SELECT to a path in a folder of our own."""
 
+PLACE = "sqlsampler place"
+"""The column that keeps a result's order while its rows are matched with the file's."""
+
 
 class Target(NamedTuple):
     """Where a file's rows will go."""
@@ -45,8 +48,8 @@ def joined(select: str, table: str, columns: Iterable[str]) -> str:
     """Select from each row of `result` and from its `original` in a table, in the same order."""
     return (
         f"SELECT {', '.join(columns)} FROM (SELECT *, row_number() OVER () AS "
-        f'"sqlsampler place" FROM ({select})) AS result JOIN {table} AS original '
-        f'ON original.rowid + 1 = result.{quoted(ORIGIN.text)} ORDER BY result."sqlsampler place"'
+        f"{quoted(PLACE)} FROM ({select})) AS result JOIN {table} AS original "
+        f"ON original.rowid + 1 = result.{quoted(ORIGIN.text)} ORDER BY result.{quoted(PLACE)}"
     )
 
 

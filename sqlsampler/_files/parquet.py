@@ -5,7 +5,7 @@ import contextlib
 import datetime
 import itertools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from sqlsampler._errors import DataError, EngineError, UsageError
@@ -127,26 +127,35 @@ def from_arrow(part: Part, load: FileLoad) -> Path:
     except ImportError:
         raise UsageError(f"{part.label} is an Arrow file. To read it, install pyarrow.") from None
     copy, allowance = load.scratch(), Allowance(part)
+    fault = f"{part.label} is an Arrow file that cannot be read"
+    with arrow_errors(fault), part.path.open("rb") as file:
+        if head(part.path).startswith(b"ARROW1"):
+            reader = pyarrow.ipc.open_file(file)
+            batches = map(reader.get_batch, range(reader.num_record_batches))
+        else:
+            reader = batches = pyarrow.ipc.open_stream(file)
+        # Polars' categories are a dictionary of views, which pyarrow cannot write.
+        schema = reader.schema
+        for at, field in enumerate(schema):
+            if str(kind := field.type).startswith("dictionary<values=string_view"):
+                kind = pyarrow.dictionary(kind.index_type, "large_string", kind.ordered)
+                schema = schema.set(at, field.with_type(kind))
+        with pyarrow.parquet.ParquetWriter(copy, schema) as writer:
+            for batch in load.watched(batches, every=1):
+                allowance.spend(batch.nbytes)
+                batch.validate(full=True)
+                writer.write_table(pyarrow.table(batch).cast(schema))
+    return copy
+
+
+@contextlib.contextmanager
+def arrow_errors(fault: str) -> Iterator[None]:
+    """Report pyarrow's errors as the data's `fault`. Those of the system have a number."""
+    import pyarrow
+
     try:
-        with part.path.open("rb") as file:
-            if head(part.path).startswith(b"ARROW1"):
-                reader = pyarrow.ipc.open_file(file)
-                batches = map(reader.get_batch, range(reader.num_record_batches))
-            else:
-                reader = batches = pyarrow.ipc.open_stream(file)
-            # Polars' categories are a dictionary of views, which pyarrow cannot write.
-            schema = reader.schema
-            for at, field in enumerate(schema):
-                if str(kind := field.type).startswith("dictionary<values=string_view"):
-                    kind = pyarrow.dictionary(kind.index_type, "large_string", kind.ordered)
-                    schema = schema.set(at, field.with_type(kind))
-            with pyarrow.parquet.ParquetWriter(copy, schema) as writer:
-                for batch in load.watched(batches, every=1):
-                    allowance.spend(batch.nbytes)
-                    batch.validate(full=True)
-                    writer.write_table(pyarrow.table(batch).cast(schema))
+        yield
     except (pyarrow.ArrowException, OSError) as error:
         if getattr(error, "errno", None):
             raise
-        raise DataError(f"{part.label} is an Arrow file that cannot be read: {error}") from error
-    return copy
+        raise DataError(f"{fault}: {error}") from error

@@ -12,13 +12,13 @@ import pyarrow.parquet  # type: ignore[import-untyped]
 from pyarrow import compute
 
 from sqlsampler._engines.duckdb.values import described
-from sqlsampler._errors import DataError, EngineError
+from sqlsampler._errors import EngineError
 from sqlsampler._files import pandas_metadata
 from sqlsampler._files.cells import FileLoad
-from sqlsampler._files.originals import result_names
+from sqlsampler._files.originals import PLACE, result_names
+from sqlsampler._files.parquet import arrow_errors
 from sqlsampler._spec.names import ORIGIN, folded, quoted
 
-_PLACE = "sqlsampler place"
 _BYTES, _ROWS = 1 << 25, 1 << 17
 """The most that is held at a time, and written as one row group."""
 _PLAIN = ("int32", "int64", "float", "double", "bool", "string", "large_string", "date32[day]")
@@ -93,11 +93,11 @@ class ParquetWriter:
         names, is_numbered = result_names(select, load)
         if is_numbered:
             rest = ", ".join(quoted(x) for x in (*names, ORIGIN.text) if x not in self._fields)
-            numbered = f"SELECT {rest}, row_number() OVER () - 1 AS {quoted(_PLACE)}"
+            numbered = f"SELECT {rest}, row_number() OVER () - 1 AS {quoted(PLACE)}"
             table = load.create(f"{numbered} FROM ({select})")
             select = f"FROM {table} ORDER BY {quoted(ORIGIN.text)}"
         load.driver.write_file(select, first, "parquet")
-        with _opened(first) as result, _translating(load):
+        with _opened(first) as result, arrow_errors(f"The rows of {load.label} cannot be copied"):
             given = result.schema_arrow
             own = {
                 k: x for k, x in self._fields.items() if is_numbered or _casts(given.field(k), x)
@@ -111,7 +111,7 @@ class ParquetWriter:
     def _rows(self, table: str, count: int) -> pandas_metadata.Rows:
         with _opened(self._paths[0]) as file:
             has_all = len(self._paths) == 1 and count == file.metadata.num_rows
-        is_moved = f"{quoted(ORIGIN.text)} <> {quoted(_PLACE)} + 1"
+        is_moved = f"{quoted(ORIGIN.text)} <> {quoted(PLACE)} + 1"
         if has_all and not self._load.finds(table, is_moved):
             return "same"
         return "whole" if self._load.roles.kept is None else "other"
@@ -149,7 +149,7 @@ class ParquetWriter:
         total, done, stem = result.metadata.num_rows, 0, self._load.scratch()
         counts = collections.Counter[int]()
         for piece in self._joined(result.iter_batches(size), fields, size):
-            groups = compute.divide(piece[_PLACE], size)
+            groups = compute.divide(piece[PLACE], size)
             order, start = compute.sort_indices(groups), 0
             for group, count in (x.values() for x in groups.take(order).value_counts().to_pylist()):
                 with stem.with_suffix(f".{group}").open("ab") as file:
@@ -162,7 +162,7 @@ class ParquetWriter:
                         pieces.append(pickle.load(waiting))
                 path.unlink()
                 table, done = pyarrow.Table.from_batches(pieces), done + 1
-                yield _take(table, compute.sort_indices(table[_PLACE]))
+                yield _take(table, compute.sort_indices(table[PLACE]))
 
     def _joined(self, result: Iterator[Any], fields: list[Any], size: int) -> Iterator[Any]:
         """Put the files' columns beside rows that are sorted by ORIGIN."""
@@ -209,16 +209,6 @@ def _opened(path: Path) -> Iterator[Any]:
         yield pyarrow.parquet.ParquetFile(
             file, buffer_size=1 << 20, pre_buffer=False, coerce_int96_timestamp_unit="us"
         )
-
-
-@contextlib.contextmanager
-def _translating(load: FileLoad) -> Iterator[None]:
-    try:
-        yield
-    except (pyarrow.ArrowException, OSError) as error:
-        if getattr(error, "errno", None):
-            raise
-        raise DataError(f"The rows of {load.label} cannot be copied: {error}") from error
 
 
 def _find(schema: Any, name: str) -> Any:

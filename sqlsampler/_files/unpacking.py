@@ -162,11 +162,12 @@ def _extracted(part: Part, copy: Callable[[Any, Path], Path], load: FileLoad) ->
 def _format(part: Part) -> str:
     """Tell the format by what a file holds: a pipe has no name to go by."""
     start = head(part.path)
-    for mark, kind in (_FORMATS | _UNREAD).items():
+    for mark, kind in _FORMATS.items():
         if re.match(mark, start, re.DOTALL):
-            if mark in _UNREAD:
-                raise DataError(f"{part.label} is {kind}.")
             return kind
+    for mark, kind in _UNREAD.items():
+        if re.match(mark, start, re.DOTALL):
+            raise DataError(f"{part.label} is {kind}.")
     return "text"
 
 

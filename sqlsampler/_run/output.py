@@ -16,7 +16,6 @@ from sqlsampler._engines import tables_for
 from sqlsampler._errors import UsageError
 from sqlsampler._files import writing
 from sqlsampler._run.sources.base import Inputs, Source
-from sqlsampler._run.sources.files import File
 from sqlsampler._spec.names import Name, checked_text, parse_table, requoted
 from sqlsampler._spec.values import parse_flag
 from sqlsampler._sql.query import Query
@@ -99,8 +98,7 @@ class Destination:
             select = q.sql("SELECT :c FROM :t", c=names or exp.Star(), t=q.add("result", select))
             keys = [exp.Ordered(this=key, nulls_first=False) for key in job.order]
             select.set("order", exp.Order(expressions=keys))
-        text = self._sql(inputs, q, select)
-        own = job.source.writer if isinstance(job.source, File) else None
+        text, own = self._sql(inputs, q, select), job.source.writer
         if self.file:
             writing.write_file(driver, text, self.file, own)
             return None

@@ -6,7 +6,7 @@ import importlib.util
 import mmap
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -122,8 +122,7 @@ def _write_json(driver: Driver, select: str, path: Path) -> None:
     if any(re.fullmatch(r"JSON(\[\])*", declared) for _, declared in columns):
         # DuckDB's writer parses a document again, and rounds its numbers.
         members = (json_member(name, f"#{n}", kind) for n, (name, kind) in enumerate(columns, 1))
-        line = f"'{{' || concat_ws(',', {', '.join(members)}) || '}}'"
-        write_lines(driver, f"SELECT {line} FROM ({select})", path)
+        write_lines(driver, f"SELECT {json_object(members)} FROM ({select})", path)
     else:
         _copy(driver, select, path, "json")
         _quote_what_json_lacks(path)
@@ -131,6 +130,11 @@ def _write_json(driver: Driver, select: str, path: Path) -> None:
 
 def write_lines(driver: Driver, select: str, path: Path) -> None:
     _copy(driver, select, path, "csv, HEADER false, QUOTE '', ESCAPE ''")
+
+
+def json_object(members: Iterable[str]) -> str:
+    """Return SQL for the text of an object. A member that is NULL is left out."""
+    return f"'{{' || concat_ws(',', {', '.join(members)}) || '}}'"
 
 
 def json_member(name: str, column: str, declared: str) -> str:

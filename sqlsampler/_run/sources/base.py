@@ -14,6 +14,7 @@ from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.result import Result
 from sqlsampler._engines.connect import connect, connection_holding
 from sqlsampler._errors import UsageError
+from sqlsampler._files.originals import Writer
 from sqlsampler._files.roles import Roles
 from sqlsampler._frames import library_of
 from sqlsampler._spec.file_options import Reading, parse_reading
@@ -82,6 +83,8 @@ class Source(ABC):
     """Whether a gap among its weights is likelier a slip than a choice."""
     zones: Mapping[str, str] = {}
     """The time zones that its columns' types have, once it is open."""
+    writer: Writer | None = None
+    """What writes its rows back to their own format, once it is open."""
     roles: Roles
 
     def __init__(self, value: Any, option: str, inputs: Inputs) -> None:

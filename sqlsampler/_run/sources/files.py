@@ -14,7 +14,7 @@ from sqlsampler._errors import DataError, EngineError, UsageError
 from sqlsampler._files import locating, reading
 from sqlsampler._files.cells import FileLoad
 from sqlsampler._files.locating import Part
-from sqlsampler._files.originals import Target, Writer
+from sqlsampler._files.originals import Target
 from sqlsampler._files.unpacking import unpack
 from sqlsampler._run.sources.base import Inputs, Loaded
 from sqlsampler._spec.names import Name, Table, folded, quoted
@@ -46,7 +46,6 @@ def refuse_unused_options(inputs: Inputs) -> None:
 
 class File(Loaded):
     kind = label = ""
-    writer: Writer | None = None
     _opened: reading.Opened
     _unpacked: dict[Path, list[tuple[Part, str]]]
     """The plain files in each one that was named. A pipe cannot be read twice."""
