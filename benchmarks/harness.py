@@ -3,6 +3,8 @@
 import contextlib
 import os
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Mapping
@@ -11,6 +13,11 @@ from typing import Any
 
 SCALE = float(os.environ.get("BENCH_SCALE", "1"))
 """Shrinks the data for a trial run. Published figures are taken at 1."""
+
+_PEAK_MEMORY = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 
 def scaled(rows: int) -> int:
@@ -57,6 +64,15 @@ def ratio(
         target = f"at least {at_least:g}: {'met' if value >= at_least else '**missed**'}"
     shown = f"{value:,.0f}" if value >= 100 else f"{value:.2f}"
     print(f"| {what} | {seconds:.3g} | {beside} | {rival:.3g} | {shown} | {target} |", flush=True)
+
+
+def peak_memory(what: str, words: list[Any], at_most: int) -> None:
+    """Print the most megabytes that one of our commands holds at once."""
+    command = [sys.executable, "-c", _PEAK_MEMORY, sys.executable, "-m", "sqlsampler", *words]
+    done = subprocess.run(command, check=True, stdout=subprocess.PIPE)
+    megabytes = int(done.stdout) * (1 if sys.platform == "darwin" else 1024) / 1e6
+    verdict = "met" if megabytes <= at_most else "**missed**"
+    print(f"- {what}: {megabytes:,.0f} MB (at most {at_most:,}: {verdict})", flush=True)
 
 
 @contextlib.contextmanager

@@ -1,14 +1,12 @@
 """Many draws from one table: every method side by side, and how the cost grows."""
 
-import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy
 
-from benchmarks.harness import heading, in_turns, into_table, ratio, scaled, started
+from benchmarks.harness import heading, in_turns, into_table, peak_memory, ratio, scaled, started
 from benchmarks.tables import weights_table
 
 METHODS = {
@@ -18,11 +16,6 @@ METHODS = {
 }
 SKEWED = "CASE WHEN i = 0 THEN 1e9 ELSE 1 END"
 """One item holds nearly all the weight, so the others share one cell of the guide table."""
-
-PEAK_MEMORY = """
-import resource, subprocess, sys
-subprocess.run(sys.argv[1:], check=True)
-print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"""
 
 
 def draws(engine: Any, table: str, n: int, **options: Any) -> Any:
@@ -78,10 +71,4 @@ def _memory(n: int) -> None:
         source.write_text("item,w\n" + "".join(f"{i},{1 + i % 19}\n" for i in range(10_000)))
         for name in ("draws.parquet", "draws.csv"):
             words = ["run", source, "--item", "item", "--weight", "w", "-n", str(n), "--replace"]
-            command = [sys.executable, "-m", "sqlsampler", *words, "-o", Path(folder) / name]
-            done = subprocess.run(
-                [sys.executable, "-c", PEAK_MEMORY, *command], check=True, stdout=subprocess.PIPE
-            )
-            megabytes = int(done.stdout) * (1 if sys.platform == "darwin" else 1024) / 1e6
-            verdict = "met" if megabytes <= 1000 else "**missed**"
-            print(f"- {name}: {megabytes:,.0f} MB (at most 1,000: {verdict})", flush=True)
+            peak_memory(name, [*words, "-o", Path(folder) / name], 1000)

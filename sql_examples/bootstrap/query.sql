@@ -9,41 +9,18 @@ WITH sized AS (
     order_id, amount,
     CAST(CEIL(CAST(COUNT(*) OVER () AS DOUBLE) * 1 / 1) AS BIGINT) AS size
   FROM orders
-), shares AS (
-  SELECT
-    order_id, amount, size,
-    CAST(1 AS DOUBLE) / COUNT(*) OVER () AS probability
-  FROM sized
 ), ordered AS MATERIALIZED (
   SELECT
-    order_id, amount, size, probability,
-    probability AS share,
+    order_id, amount, size,
     ROW_NUMBER() OVER (ORDER BY CAST('0x' || LEFT(MD5(CONCAT_WS(
       CHR(31), '42', 'o', COALESCE(CAST(order_id AS VARCHAR), CHR(30))
     )), 13) AS BIGINT), order_id) AS slot,
     COUNT(*) OVER () AS cells
-  FROM shares
-  WHERE
-    probability > 1.1102230246251565e-16
-), running AS (
-  SELECT
-    order_id, amount, size, probability, slot, cells,
-    FLOOR(share * 4503599627370496 + 0.5) AS tickets,
-    SUM(FLOOR(share * 4503599627370496 + 0.5)) OVER (
-      ORDER BY slot ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW
-    ) AS so_far,
-    SUM(FLOOR(share * 4503599627370496 + 0.5)) OVER () AS total
-  FROM ordered
-), intervals AS MATERIALIZED (
-  SELECT
-    order_id, amount, size, probability, slot, cells,
-    (so_far - tickets) / total AS low,
-    so_far / total AS high
-  FROM running
+  FROM sized
 ), groups AS (
   SELECT
     size, cells
-  FROM intervals
+  FROM ordered
   WHERE
     slot = 1
 ), allowed AS (
@@ -82,27 +59,17 @@ WITH sized AS (
       COALESCE(CAST(draw AS VARCHAR), CHR(30))
     )), 13) AS BIGINT) AS DOUBLE) + 0.5) / 4503599627370496 AS u
   FROM draws
-), spans AS (
+), located AS (
   SELECT
-    order_id, amount, size, probability, cells, low, high,
-    CAST(FLOOR(low * cells) AS BIGINT) AS first_cell,
-    CAST(FLOOR(high * cells) - FLOOR(low * cells) + 1 AS BIGINT) AS span
-  FROM intervals
-), spread AS (
-  SELECT
-    order_id, amount, size, probability, cells, low, high, first_cell,
-    UNNEST(GENERATE_SERIES(1, span)) AS nth
-  FROM spans
-), guide AS MATERIALIZED (
-  SELECT
-    order_id, amount, size, probability, cells, low, high,
-    CAST(first_cell + nth - 1 AS BIGINT) AS cell
-  FROM spread
+    size, cells, replicate, draw,
+    CAST(
+      FLOOR(u * cells) + CASE WHEN u < FLOOR(u * cells) / cells THEN 0 WHEN u < (FLOOR(u * cells) + 1) / cells THEN 1
+        ELSE 2 END AS BIGINT
+    ) AS slot
+  FROM points
 )
 SELECT
   i.order_id, i.amount, d.replicate, d.draw
-FROM points AS d
-JOIN guide AS i
-  ON i.cell = CAST(FLOOR(d.u * d.cells) AS BIGINT)
-WHERE
-  i.low <= d.u AND d.u < i.high
+FROM located AS d
+JOIN ordered AS i
+  ON i.slot = d.slot

@@ -320,6 +320,6 @@ def run(
         SamplerWarning: The sample is not all that was asked for, the seed was used on these
             rows before, a file was read by a guess, or keys will not repeat elsewhere.
     """
-    from sqlsampler._run.sample import run_sample
+    from sqlsampler._run.again import run_sample
 
     return run_sample(source, options_in("run", locals()))

@@ -87,7 +87,7 @@ class Audit:
         """Where nothing else can be wrong, count only as many rows as the draw needs."""
         asked, source = self.plan.size.number, self.plan.source
         asked = asked if tally.may_fall_short(self.plan) else 1
-        if sum(count for *_, count in self.uniforms) >= asked:
+        if (self.plan.rows or sum(count for *_, count in self.uniforms)) >= asked:
             return {"members": asked, "asked": asked, "drawn": asked}
         fragment = f"SELECT 1 AS one FROM :t LIMIT {asked}"
         found = self.count(lambda q: q.sql(fragment, t=q.table(source)))
@@ -95,7 +95,7 @@ class Audit:
 
     @cached_property
     def uniforms(self) -> list[Row]:
-        size = None if self.plan.reads_each else self._counted.get("rows")
+        size = None if self.plan.reads_each else self._counted.get("rows", self.plan.rows)
         return count_uniforms(self.driver, self.plan, size)
 
     @property
@@ -131,7 +131,8 @@ class Audit:
             lengths = [q.sql("COALESCE(MAX(LENGTH(engine.text(:x))), 0)", x=x) for x in columns]
             return q.sql("SELECT 16 * :n, :x FROM :t", n=len(names), x=lengths, t=q.table(source))
 
-        rows = self.count(lambda q: q.sql("SELECT 1 AS one FROM :t", t=q.table(source)))
+        rows = self.plan.rows if source is self.plan.source else None
+        rows = rows or self.count(lambda q: q.sql("SELECT 1 AS one FROM :t", t=q.table(source)))
         return rows <= _SMALL and sum(map(sum, self.first(widest, 1))) <= _SHORT
 
     def unportable_keys(self) -> list[Column]:

@@ -143,7 +143,7 @@ class Call:
                 send(threading.main_thread().ident, next(iter(self._handlers)))
 
     @contextlib.contextmanager
-    def _listening(self) -> Iterator[None]:
+    def _listening(self, is_brief: bool) -> Iterator[None]:
         """Stand before the caller's own signal handlers, which still decide what a signal means."""
         handlers = {x: signal.getsignal(x) for x in SIGNALS if callable(signal.getsignal(x))}
         with contextlib.ExitStack() as stack:
@@ -152,6 +152,7 @@ class Call:
                 for number in handlers:
                     stack.callback(self._restore, number)
                     signal.signal(number, self._on_signal)
+            if self._handlers and not is_brief:
                 heard, told = map(stack.enter_context, socket.socketpair())
                 heard.settimeout(_TICK)
                 told.setblocking(False)
@@ -173,13 +174,16 @@ _current = contextvars.ContextVar[Call | None]("call", default=None)
 
 
 @contextlib.contextmanager
-def calling(is_part: bool = False) -> Iterator[Call]:
-    """Begin a call. Work that `is_part` of another joins that one, if it is under way."""
+def calling(is_part: bool = False, is_brief: bool = False) -> Iterator[Call]:
+    """Begin a call. Work that `is_part` of another joins that one, if it is under way.
+
+    If it `is_brief`, no thread watches it, and Ctrl-C waits for its statement to end.
+    """
     if is_part and (call := _current.get()):
         yield call
         return
     call = Call()
-    with call._listening():
+    with call._listening(is_brief):
         token = _current.set(call)
         try:
             # The shell has words of its own, since the fault may lie with its standard output.

@@ -68,8 +68,8 @@ class Described(Catalog):
         return self.driver.are_plain(q.render(select))
 
 
-def describe(driver: Driver, source: TableOrQuery) -> Described:
-    if isinstance(source, Table) and not driver.exists(driver.written(source)):
+def describe(driver: Driver, source: TableOrQuery, is_ours: bool = False) -> Described:
+    if isinstance(source, Table) and not is_ours and not driver.exists(driver.written(source)):
         name, tables = source.parts[-1].text, driver.tables()
         hint = suggest(name, tables)
         if alike := [each for each in tables if each.casefold() == name.casefold() != each]:

@@ -35,6 +35,16 @@ class Column:
     other, or "" where values of any type can share a column."""
 
 
+@dataclass(frozen=True)
+class Copied:
+    """A file of rows with no header, whose lines end in LF and whose values are all quoted."""
+
+    kinds: Sequence[str]
+    """As for a `Column`."""
+    longest: int
+    """The bytes of its longest row."""
+
+
 class Driver(ABC):
     """Executes SQL on one connection, and turns the engine's errors into ours."""
 
@@ -45,6 +55,9 @@ class Driver(ABC):
 
     has_types = True
     """Whether all the values of a column are of its type."""
+
+    counts_distinct_quickly = False
+    """Whether COUNT(DISTINCT) finds repeated keys sooner than a GROUP BY of them does."""
 
     callers_transaction = False
     """Whether the caller has a transaction open, on an engine that must take care of that."""
@@ -60,6 +73,8 @@ class Driver(ABC):
         """Whether we opened the connection. A caller's is left open, and as it was found."""
         self.call = Call()
         """The call that this driver serves, which `connect` sets."""
+        self.loaded: dict[Table, Sequence[Column]] = {}
+        """The columns of the files and frames in a database of our own. None has a collation."""
         self._streams: list[Batches] = []
 
     @classmethod
@@ -118,8 +133,16 @@ class Driver(ABC):
                 return level
         return None
 
+    @property
+    def can_spill(self) -> bool:
+        """Whether the engine runs in this process, and the limit on its memory is ours to set."""
+        return False
+
     def spill_early(self) -> None:  # noqa: B027
-        """Sort on disk sooner than by default, if the engine runs in this process."""
+        """Sort on disk sooner than by default, if it `can_spill`."""
+
+    def economize(self) -> None:  # noqa: B027
+        """Hold little in memory if it `can_spill`, until a statement cannot do without more."""
 
     def stream_singly(self) -> None:  # noqa: B027
         """Pass rows through on one thread, if the engine runs here and its memory is limited."""
@@ -185,6 +208,10 @@ class Driver(ABC):
         self._streams.append(stream := self._batches(select, to_file))
         return stream
 
+    def bulk(self, select: str) -> Iterator[Any]:
+        """Stream the rows for a `Result`, as Arrow's record batches where those hold the same."""
+        return self.batches(select)
+
     def _batches(self, select: str, to_file: bool) -> Batches:
         return self._fetched(select)
 
@@ -219,6 +246,14 @@ class Driver(ABC):
 
     def write_file(self, select: str, path: Path, file_format: str) -> bool:
         """Have the engine write a local file, and return whether it could."""
+        return False
+
+    def copy_out(self, select: str, path: Path, null: str, typed: bool) -> "Copied | None":
+        """Have the server send rows as CSV, if that spells each value as `batches` would."""
+        return None
+
+    def is_steady(self, table: Table) -> bool:
+        """Whether a statement can read a table several times, at little cost, for the same rows."""
         return False
 
     def key_kinds(self, select: str) -> list[Column]:

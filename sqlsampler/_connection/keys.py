@@ -60,7 +60,20 @@ class Keys:
             del tests["alike"], tests["merged"]
         asked = {self.label + name: exp.or_(*each) for name, each in tests.items() if each}
         repeats = repeats and not self.are_known_distinct
-        return Doubts(asked, self.names, f"{self.label}repeats" * repeats)
+        last = (
+            self._last_key(q, grouped) if repeats and self.driver.counts_distinct_quickly else None
+        )
+        return Doubts(asked, self.names, f"{self.label}repeats" * repeats, last)
+
+    def _last_key(self, q: Query, grouped: Sequence[Sequence[Name]]) -> exp.Expr | None:
+        """As for `Doubts`. The audit may go on to group by a key of --each, or a `grouped` one."""
+        last = self.names[-1:]
+        if self.label or not last or any(last[0] in names for names in grouped):
+            return None
+        if self._kinds(last) <= {"integer", "date", "uuid"}:
+            return q.value(last[0])
+        is_text = self._kinds(last) == {"text"} and not self.may_be_merged(last)
+        return q.sql("engine.exact_text(engine.text(:x))", x=last[0]) if is_text else None
 
     def with_floats(self, q: Query, doubts: Doubts) -> Doubts:
         """Let a reading that is made anyway also spare the look at the first rows' text."""
@@ -118,7 +131,7 @@ class Keys:
     @cached_property
     def unique(self) -> set[str]:
         """The columns of the unique indexes that prove these keys distinct. None holds a NULL."""
-        if not (isinstance(table := unfiltered(self.source), Table) and self.names):
+        if self._loaded or not (isinstance(table := unfiltered(self.source), Table) and self.names):
             return set()
         indexes: dict[object, set[str]] = defaultdict(set)
         with contextlib.suppress(EngineError), self.driver.atomic():
@@ -147,7 +160,7 @@ class Keys:
 
     def may_be_merged(self, names: Sequence[Name]) -> bool:
         """Whether one of these columns has a collation that holds different texts equal."""
-        return bool(names) and self.driver.collates(self._select(names))
+        return bool(names) and not self._loaded and self.driver.collates(self._select(names))
 
     def alike(self, q: Query, names: Sequence[Name]) -> exp.Expr:
         """Select the keys that differ from another, yet share its `spelling`."""
@@ -198,7 +211,18 @@ class Keys:
         return q.sql("SELECT :keys, spelling FROM :t WHERE sharers > 1", keys=names, t=counted)
 
     @cached_property
+    def _loaded(self) -> dict[str, Column]:
+        table = unfiltered(self.source)
+        return (
+            {x.name: x for x in self.driver.loaded.get(table, ())}
+            if isinstance(table, Table)
+            else {}
+        )
+
+    @cached_property
     def _columns(self) -> list[Column]:
+        if self._loaded:
+            return [self._loaded[name.text] for name in self.names]
         if not self.driver.has_types and self._are_plainly_distinct:
             # That scan found only integers and text, which count alike here. It saves a slower one.
             return [Column(name.text, "text") for name in self.names]

@@ -13,6 +13,7 @@ import weakref
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from sqlsampler._connection import columnar
 from sqlsampler._errors import UsageError, disk_errors
 
 _IN_MEMORY = 8 << 20
@@ -33,8 +34,11 @@ class Result:
         """Each one's pickle, or its place in the file."""
         self._file: io.BufferedRandom | None = None
         self._count = size = 0
+        self._is_columnar = True
         for batch in batches:
-            data = pickle.dumps([tuple(row) for row in batch])
+            is_table = columnar.is_table(batch)
+            data = pickle.dumps(batch if is_table else [tuple(row) for row in batch])
+            self._is_columnar &= is_table
             self._count, size = self._count + len(batch), size + len(data)
             self._batches.append(data if size <= _IN_MEMORY else self._spilled(data))
 
@@ -56,15 +60,19 @@ class Result:
         with mmap.mmap(self._file.fileno(), 0, access=mmap.ACCESS_READ) as content:
             return pickle.loads(content[batch])
 
+    def _rows(self, batch: bytes | slice) -> Any:
+        loaded = self._loaded(batch)
+        return columnar.rows(loaded) if columnar.is_table(loaded) else loaded
+
     def __len__(self) -> int:
         return self._count
 
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
         for batch in self._batches:
-            yield from self._loaded(batch)
+            yield from self._rows(batch)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.columns, list(map(self._loaded, self._batches)))
+        return type(self), (self.columns, list(map(self._rows, self._batches)))
 
     def __repr__(self) -> str:
         first = ", ".join(map(repr, itertools.islice(self, 5)))
@@ -84,7 +92,9 @@ class Result:
         """Return a pandas DataFrame. Whole numbers beside a NULL stay whole, as Int64."""
         pandas = _library("pandas")
 
-        def column(values: list[Any]) -> Any:
+        def column(values: Any) -> Any:
+            if not isinstance(values, list):
+                return columnar.for_pandas(values, pandas)
             kinds = _kinds(values)
             is_whole = kinds in ({int}, {bool}) and None in values
             if is_whole and _fits(values):
@@ -97,7 +107,9 @@ class Result:
         """Return a Polars DataFrame. A column that no one type of Polars holds is an Object."""
         polars = _library("polars")
 
-        def column(name: str, values: list[Any]) -> Any:
+        def column(name: str, values: Any) -> Any:
+            if not isinstance(values, list):
+                return polars.Series(name, values)
             with contextlib.suppress(*_UNFIT, polars.exceptions.PolarsError):
                 if len(_kinds(values)) < 2 and not _nests(values):
                     return polars.Series(name, values)
@@ -111,7 +123,9 @@ class Result:
         """Return an Arrow table. A column that no one type of Arrow holds is text."""
         pyarrow = _library("pyarrow")
 
-        def column(values: list[Any]) -> Any:
+        def column(values: Any) -> Any:
+            if not isinstance(values, list):
+                return columnar.for_arrow(values)
             with contextlib.suppress(*_UNFIT, pyarrow.ArrowException):
                 array = pyarrow.array(values)
                 if (len(_kinds(values)) < 2 and not _nests(values)) or array.to_pylist() == values:
@@ -124,7 +138,11 @@ class Result:
         frame = self.to_arrow() if importlib.util.find_spec("pyarrow") else self.to_polars()
         return frame.__arrow_c_stream__(requested_schema)
 
-    def _by_column(self) -> Iterator[tuple[str, list[Any]]]:
+    def _by_column(self) -> Iterator[tuple[str, Any]]:
+        """Give each column as a list or, where that would lose nothing, as Arrow holds it."""
+        if self._is_columnar and self._count:
+            tables = list(map(self._loaded, self._batches))
+            return zip(self.columns, columnar.columns(tables), strict=True)
         columns = list(zip(*self, strict=True)) or [()] * len(self.columns)
         return zip(self.columns, map(list, columns), strict=True)
 

@@ -19,11 +19,16 @@ _EDGES = range(-12 * reuse.CELLS_PER_LOGIT, 12 * reuse.CELLS_PER_LOGIT + 1)
 
 
 def count_uniforms(driver: Driver, request: Plan | Assignment, size: float | None) -> list[Row]:
-    """Count some of the rows' Us. Positions are left out: each result has new ones."""
+    select = uniforms_sql(driver, request, size)
+    return driver.rows(select) if select else []
+
+
+def uniforms_sql(driver: Driver, request: Plan | Assignment, size: float | None) -> str | None:
+    """Write what counts some of the rows' Us. Positions are left out: each result has new ones."""
     if request.stream.seed is None or POSITION in request.keys:
-        return []
+        return None
     if isinstance(request, Plan) and not reuse.applies(request):
-        return []
+        return None
     q = Query(driver.dialect, request.words())
     if not q.dialect.has("thinned"):
         size = None
@@ -34,12 +39,12 @@ def count_uniforms(driver: Driver, request: Plan | Assignment, size: float | Non
         select = reuse.of_draw(q, request, size)
     else:
         select = reuse.of_assignment(q, request, size)
-    return driver.rows(q.render(select, pretty=False))
+    return q.render(select, pretty=False)
 
 
 def reuse_notes(seed: str | None, counts: list[Row]) -> Iterator[str]:
     """Warn if the Us are not uniform."""
-    if seed is not None and are_uneven(counts):
+    if seed is not None and counts and are_uneven(counts):
         yield (
             "This seed seems to have chosen these rows in an earlier step: their random numbers "
             "are far from uniform, so the result may be badly biased. Give each step a seed of its "

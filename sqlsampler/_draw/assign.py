@@ -75,7 +75,9 @@ def _by_race(q: Query, request: Assignment) -> exp.Expr:
     for arm, weight in sorted(request.arms, key=lambda pair: -pair[1]):
         u = arm_uniform(q, request, q.of("source", request.keys), arm)
         arms.append(q.value(arm))
-        rnd2.append(families.rnd2(q, "gumbel", Weight(q, q.value(weight), WeightLaw()), u))
+        alpha = Weight(q, q.value(weight), WeightLaw())
+        quick = q.dialect.has("kernel_rank") and nodes.native("kernel_rank", alpha.value, u)
+        rnd2.append(quick or families.rnd2(q, "gumbel", alpha, u))
     if len(arms) <= 2:
         return _case([q.sql(":a > :b", a=a, b=b) for a, b in itertools.pairwise(rnd2)], arms)
     if q.dialect.has("best_of"):

@@ -1,5 +1,6 @@
 """Inversion: the items of a group tile (0, 1), and a draw takes the one that its U falls in."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -11,6 +12,7 @@ from sqlsampler._draw.join_back import agreed
 from sqlsampler._draw.rows import Rows, filtered, with_probability
 from sqlsampler._draw.units import Units, draw_weight, expand, group_values, size_in
 from sqlsampler._plan.plan import Plan
+from sqlsampler._spec import abilities
 from sqlsampler._spec.names import Name
 from sqlsampler._spec.size import Size
 from sqlsampler._sql.query import Argument, Query
@@ -19,6 +21,8 @@ from sqlsampler._sql.series import repeat
 RUNNING = (
     "OVER (PARTITION BY :group ORDER BY slot ROWS BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW)"
 )
+TICKETS = "FLOOR(share * 4503599627370496 + 0.5)"
+LEAST_SHARE = 2.0**-53
 
 
 @dataclass(frozen=True)
@@ -39,9 +43,11 @@ class Items:
 
 
 def inversion(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
-    strategy = chosen_strategy(q, plan)
-    if strategy != "lookup" or plan.probability or plan.sampling_weight:
+    strategy, are_equal = chosen_strategy(q, plan), has_equal_shares(plan)
+    if not (strategy == "lookup" or are_equal) or plan.probability or plan.sampling_weight:
         rows = with_probability(q, plan, rows)
+    if are_equal:
+        return _by_rank(q, plan, filtered(q, rows), outputs)
     if strategy == "lookup":
         items = _whole_intervals(q, plan, filtered(q, rows))
     else:
@@ -50,6 +56,52 @@ def inversion(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr
         )
     points = with_uniform(q, plan, first_draws(q, plan, items, rows.size), "d", plan.identity)
     return pick(q, *locate(q, strategy, items, points), points, outputs, rows.size)
+
+
+def has_equal_shares(plan: Plan) -> bool:
+    return plan.method == "inversion" and not plan.first_beyond(abilities.EQUAL_SHARES)
+
+
+def with_rows(plan: Plan, rows: int) -> Plan:
+    """Return the plan for a source of so many rows. Draws that this decides become a number."""
+    share, plan = plan.size.fraction, replace(plan, rows=rows)
+    if not (share and _known_items(plan) and has_equal_shares(plan)) or plan.size.is_zero:
+        return plan
+    number = math.ceil(float(rows) * share.numerator / share.denominator)
+    return replace(plan, size=Size("n", number)) if 1 < number <= _limits.DRAWS else plan
+
+
+def _known_items(plan: Plan) -> int | None:
+    return None if plan.by or plan.each or plan.merges_rows else plan.rows
+
+
+def _by_rank(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
+    """Among N equal items, the interval in slot i ends at i / N, so a draw works out its slot."""
+    group, cells = list(plan.by), q.sql("COUNT(*) OVER (PARTITION BY :by)", by=plan.by)
+    slot = _slot(q, plan, group, plan.identity, None)
+    has_series = plan.size.is_constant and not (plan.single or plan.replicates)
+    known = _known_items(plan) if has_series else None
+    select = rows.select(q, ":slot AS slot, :cells AS cells", slot=slot, cells=known or cells)
+    items = Items(q.add("ordered", select, evaluate="" if known else "shared"), group, rows.columns)
+    if known:  # Then the draws do not wait for the items, which need not be stored.
+        series = "engine.series(:n, counter, draw)"
+        counter = exp.Table(this=q.sql(series, n=plan.size.number))
+        table = q.step("draws", "SELECT :n AS cells, draw FROM :t", n=known, t=counter)
+        draws = Units(table, [q.own("cells"), q.own("draw")], [q.own("draw")])
+    else:
+        draws = first_draws(q, plan, items, rows.size)
+    points = with_uniform(q, plan, draws, "d", plan.identity)
+    guess = "FLOOR(u * cells)"
+    # The product is rounded, so next to an end the guess can be one off.
+    located = q.step(
+        "located",
+        f"""SELECT :columns, engine.integer({guess} + CASE WHEN u < {guess} / cells THEN 0
+        WHEN u < ({guess} + 1) / cells THEN 1 ELSE 2 END) AS slot FROM :t""",
+        columns=points.columns,
+        t=points.table,
+    )
+    joined = join(q, items.table, group, q.sql("i.slot = d.slot"))
+    return pick(q, located, joined, points, outputs, rows.size)
 
 
 def chosen_strategy(q: Query, plan: Plan) -> str:
@@ -73,22 +125,21 @@ def in_order(
         slot=_slot(q, plan, group, item, q.own(share)),
         group=group,
         table=table,
-        least=2.0**-53,
+        least=LEAST_SHARE,
     )
     return Items(q.add("ordered", select, evaluate="shared"), group, columns)
 
 
-def intervals(q: Query, items: Items) -> Items:
-    """Give each item its `low` and `high`.
+def intervals(q: Query, items: Items, tickets: str = TICKETS, kept: Sequence[Name] = ()) -> Items:
+    """Give each item its `low` and `high`, and keep some of the columns that they come from.
 
     Shares become whole numbers of tickets, which doubles add exactly in any order. So each `high`
     is the next `low`, the last is 1, and every U falls to exactly one item.
     """
-    tickets = "FLOOR(share * 4503599627370496 + 0.5)"
     running = f"""slot, cells, {tickets} AS tickets, SUM({tickets}) {RUNNING} AS so_far,
     SUM({tickets}) OVER (PARTITION BY :group) AS total"""
-    ends = "slot, cells, (so_far - tickets) / total AS low, so_far / total AS high"
-    return items.step(q, "running", running).step(q, "intervals", ends, "shared")
+    ends = ":kept, slot, cells, (so_far - tickets) / total AS low, so_far / total AS high"
+    return items.step(q, "running", running).step(q, "intervals", ends, "shared", kept=kept)
 
 
 def first_draws(q: Query, plan: Plan, items: Items, size: Size) -> Units:
@@ -178,14 +229,16 @@ def pick(
     return from_join(q, columns, draws, joined)
 
 
-def _slot(q: Query, plan: Plan, group: list[Name], item: tuple[Name, ...], width: Name) -> exp.Expr:
+def _slot(
+    q: Query, plan: Plan, group: list[Name], item: tuple[Name, ...], width: Name | None
+) -> exp.Expr:
     """Seeded, items stand in the order of their hashes, which no collation affects."""
     order: list[exp.Expr | Name] = []
     if plan.seeded:
         order = [stream.hashed(q, plan.stream, ["o", *item]), *item]
     elif not q.dialect.materializes:
         # An item may have several rows, or there may be none. Each reader must number them alike.
-        order = [*item, width]
+        order = [*item, width] if width else [*item]
     window = "ROW_NUMBER() OVER (PARTITION BY :group ORDER BY :order)"
     return q.sql(window, group=group, order=order)
 

@@ -49,7 +49,7 @@ def race(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr:
     if by_cost:
         return within_budget(q, plan, contest)
     if by_limit:
-        return best_share(q, plan, contest)
+        return (_best_shares if plan.by else best_share)(q, plan, contest)
     if not _by_threshold(plan):
         return reduce.greatest(q, plan.strategy, contest)
     if rows.size.column:
@@ -134,12 +134,37 @@ def best_share(q: Query, plan: Plan, contest: reduce.Contest) -> exp.Expr:
     return reduce.by_limit(q, contest, size)
 
 
+def _best_shares(q: Query, plan: Plan, contest: reduce.Contest) -> exp.Expr:
+    """Do the same for each group. Only the rows that reach its cutoff are sorted."""
+    fraction = plan.size.fraction
+    assert fraction
+    keyed = q.add("keyed", contest.entrants, evaluate="shared")
+    cutoffs = q.step(
+        "cutoffs",
+        "SELECT :by, :size AS size, :cutoff AS cutoff FROM :t GROUP BY :by",
+        by=plan.by,
+        size=share_of(q, q.sql("COUNT(*)"), fraction),
+        cutoff=_cutoff(q, fraction),
+        t=keyed,
+    )
+    near = q.sql(
+        "SELECT a.*, g.size FROM :keyed AS a JOIN :cutoffs AS g ON :same WHERE a.rnd2 >= g.cutoff",
+        keyed=keyed,
+        cutoffs=cutoffs,
+        same=q.same(q.of("a", plan.by), q.of("g", plan.by)),
+    )
+    return reduce.greatest(q, "window", replace(contest, entrants=near, places=q.own("size")))
+
+
 def _near(q: Query, keyed: exp.Expr, share: Fraction) -> exp.Expr | None:
-    """Return a condition that the best `share` of the rows meets, with a margin for rounding."""
     if not q.dialect.has("cutoff"):
         return None
-    below = max(0.0, round(1 - float(share) - 1e-6, 7))
-    return q.sql("rnd2 >= (SELECT engine.cutoff(rnd2, :below) FROM :t)", below=below, t=keyed)
+    return q.sql("rnd2 >= (SELECT :cutoff FROM :t)", cutoff=_cutoff(q, share), t=keyed)
+
+
+def _cutoff(q: Query, share: Fraction) -> exp.Expr:
+    """Return a key that the best `share` of the rows reach, with a margin for rounding."""
+    return q.sql("engine.cutoff(rnd2, :below)", below=max(0.0, round(1 - float(share) - 1e-6, 7)))
 
 
 def _by_threshold(plan: Plan) -> bool:

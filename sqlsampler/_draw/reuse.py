@@ -83,7 +83,7 @@ def _some_rows(
 def _counts(q: Query, rows: exp.Expr, stratum: exp.Expr, u: exp.Expr) -> exp.Expr:
     # Rows that share their keys share their U, which must count once.
     fragment = "SELECT DISTINCT :stratum AS stratum, :u AS u FROM :rows"
-    uniforms = q.step("uniforms", fragment, stratum=stratum, u=u, rows=rows)
+    uniforms = q.add("uniforms", q.sql(fragment, stratum=stratum, u=u, rows=rows), evaluate="once")
     fragment = "SELECT stratum, FLOOR(:fineness * LN(u / (1 - u))) AS cell FROM :t WHERE u > 0"
     cells = q.step("cells", fragment, fineness=CELLS_PER_LOGIT, t=uniforms)
     return q.sql("SELECT stratum, cell, COUNT(*) FROM :t GROUP BY stratum, cell", t=cells)

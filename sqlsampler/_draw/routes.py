@@ -92,9 +92,8 @@ def _members(q: Query, plan: Plan, hidden: list[Name]) -> exp.Expr:
     columns += [q.alias(q.of("source", [POSITION])[0], x) for x in hidden if x not in places]
     select = _sought(q, plan, clusters, [*map(q.own, added), *places])
     sought = q.add("sought", select, evaluate="shared")
-    return chosen_rows(
-        q, columns, sought, plan.source, plan.keys, is_stored or _has_row_id(q, plan)
-    )
+    is_steady = is_stored or plan.is_steady or _has_row_id(q, plan)
+    return chosen_rows(q, columns, sought, plan.source, plan.keys, is_steady)
 
 
 def _has_row_id(q: Query, plan: Plan) -> bool:

@@ -78,9 +78,10 @@ def _costed(q: Query, plan: Plan, rows: Rows) -> Rows:
 
 
 def is_sized_last(q: Query, plan: Plan) -> bool:
-    """Whether --fraction of a lone group becomes a LIMIT, so that no row need carry a `size`."""
+    """Whether --fraction cuts the rows off by their keys, so that no row need carry a `size`."""
     applies = plan.size.option == "fraction" and q.dialect.materializes
-    return applies and not plan.first_beyond(abilities.SIZED_LAST)
+    groups = {"by"} if q.dialect.has("cutoff") else set()
+    return applies and not plan.first_beyond(abilities.SIZED_LAST | groups)
 
 
 def filtered(q: Query, rows: Rows) -> Rows:
@@ -98,18 +99,25 @@ def scaled(q: Query, rows: Rows, group: list[Name]) -> Rows:
     `peak` is the group's greatest α if the weight is α itself, or else its greatest ln α.
     """
     assert rows.weight is not None
-    plain = rows.weight.law.is_identity
-    level = rows.weight.value if plain else rows.weight.log_alpha()
+    level, mass = level_and_mass(q, rows.weight)
     peak = "MAX(:level) OVER (PARTITION BY :group) AS peak"
     rows = rows.step(q, "peaked", peak, level=level, group=group)
-    # Ordinary weights stay as they are, so that 1, 2 and 7 give exactly 0.1, 0.2 and 0.7.
-    mass = (
-        """CASE WHEN LN(:level) - LN(peak) < :negligible THEN 0
-        WHEN peak BETWEEN 1e-100 AND 1e100 THEN :level ELSE :level / peak END"""
-        if plain
-        else "CASE WHEN :level - peak < :negligible THEN 0 ELSE EXP(:level - peak) END"
-    )
-    return rows.step(q, "scaled", f"peak, {mass} AS mass", level=level, negligible=NEGLIGIBLE)
+    return rows.step(q, "scaled", "peak, :mass AS mass", mass=mass)
+
+
+def level_and_mass(
+    q: Query, weight: Weight, may_underflow: bool = False
+) -> tuple[exp.Expr, exp.Expr]:
+    """Return what `peak` is the greatest of, and the `mass` that reads it."""
+    if weight.law.is_identity:
+        guard = "" if may_underflow else "WHEN LN(:level) - LN(peak) < :negligible THEN 0"
+        # Ordinary weights stay as they are, so that 1, 2 and 7 give exactly 0.1, 0.2 and 0.7.
+        mass = f"CASE {guard} WHEN peak BETWEEN 1e-100 AND 1e100 THEN :level ELSE :level / peak END"
+        level = weight.value
+    else:
+        mass = "CASE WHEN :level - peak < :negligible THEN 0 ELSE EXP(:level - peak) END"
+        level = weight.log_alpha()
+    return level, q.sql(mass, level=level, negligible=NEGLIGIBLE)
 
 
 def with_probability(q: Query, plan: Plan, rows: Rows) -> Rows:

@@ -18,6 +18,7 @@ from sqlsampler._spec.names import Name, extended
 from sqlsampler._sql.query import Argument, Query
 
 _UNFIT = {"missing": faults.MISSING, "excluded": faults.EXCLUDED, "invalid": faults.INVALID}
+_COPIES = "COUNT(*) - COUNT(DISTINCT :x) - CASE WHEN COUNT(:x) < COUNT(*) THEN 1 ELSE 0 END"
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class Doubts:
     """Those that they read."""
     repeats: str = ""
     """The name under which to count the keys that several rows share, if they are sought."""
+    last_key: exp.Expr | None = None
+    """The last key in a form that is quick to sort, if counting its values beats grouping by it."""
 
     def __bool__(self) -> bool:
         return bool(self.tests or self.repeats)
@@ -58,12 +61,14 @@ class _Counts:
         """Compute the counts in a step, from whose columns they are then read."""
         self._select("SELECT :keys, :counts FROM :table", keys, self.values)
 
-    def fold(self, keys: Sequence[Name]) -> None:
-        """Leave one row for each combination of `keys`."""
+    def fold(self, keys: Sequence[Name], repeats: str = "") -> None:
+        """Leave one row for each combination of `keys`. `repeats` counts a value's copies there."""
         if any(value.find(exp.Window) for value in self.values.values()):
             self.step(keys)
         totals = {
-            name: self.q.sql(f"{self._aggregates[name]}(:x)", x=value)
+            name: self.q.sql(
+                _COPIES if name == repeats else f"{self._aggregates[name]}(:x)", x=value
+            )
             for name, value in self.values.items()
         }
         self._select("SELECT :keys, :counts FROM :table GROUP BY :keys", keys, totals)
@@ -75,6 +80,10 @@ class _Counts:
         self.add(rows, "engine.integer(1)")
         for name, test in doubts.tests.items():
             self.count(name, ":test", test=test)
+        if doubts.repeats and doubts.last_key and not always:
+            self.add(doubts.repeats, ":x", x=doubts.last_key)
+            self.fold(keys[:-1], doubts.repeats)
+            return
         if doubts.repeats or always:
             self.fold(keys)
         if doubts.repeats:

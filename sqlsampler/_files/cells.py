@@ -102,10 +102,12 @@ def read_csv(address: str, types: Mapping[str, str], settings: str) -> str:
     )
 
 
-def read_own_csv(address: str, types: Mapping[str, str], characters: int, null: str = "") -> str:
-    """Return the call that reads what Python's writer wrote, in rows of so many `characters`."""
+def read_own_csv(
+    address: str, types: Mapping[str, str], characters: int, null: str = "", end: str = r"\r\n"
+) -> str:
+    """Return the call that reads what we have just written, in rows of so many `characters`."""
     line = 2_000_000 + 4 * characters
-    form = rf"header = false, delim = ',', new_line = '\r\n', nullstr = '{null}', parallel = false"
+    form = f"header = false, delim = ',', new_line = '{end}', nullstr = '{null}', parallel = false"
     return read_csv(address, types, f"{form}, max_line_size = {line}, buffer_size = {line}")
 
 

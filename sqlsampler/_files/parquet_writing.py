@@ -89,14 +89,19 @@ class ParquetWriter:
         return writer if [kind for _, kind in ours] == expected else None
 
     def __call__(self, select: str, path: Path) -> None:
-        load, first, table = self._load, path.with_name("result.parquet"), None
+        load, first, is_moved = self._load, path.with_name("result.parquet"), False
         names, is_numbered = result_names(select, load)
         if is_numbered:
             rest = ", ".join(quoted(x) for x in (*names, ORIGIN.text) if x not in self._fields)
             numbered = f"SELECT {rest}, row_number() OVER () - 1 AS {quoted(PLACE)}"
-            table = load.create(f"{numbered} FROM ({select})")
-            select = f"FROM {table} ORDER BY {quoted(ORIGIN.text)}"
+            select = f"{numbered} FROM ({select})"
         load.driver.write_file(select, first, "parquet")
+        if is_numbered:
+            table = f"read_parquet({load.address(first)}, hive_partitioning = false)"
+            is_moved = load.finds(table, f"{quoted(ORIGIN.text)} <> {quoted(PLACE)} + 1")
+        if is_moved:
+            first = path.with_name("sorted.parquet")
+            load.driver.write_file(f"FROM {table} ORDER BY {quoted(ORIGIN.text)}", first, "parquet")
         with _opened(first) as result, arrow_errors(f"The rows of {load.label} cannot be copied"):
             given = result.schema_arrow
             own = {
@@ -104,15 +109,15 @@ class ParquetWriter:
             }
             fields = [own.get(x) or given.field(x).with_nullable(True) for x in names]
             count = result.metadata.num_rows
-            schema = self._described(fields, count, self._rows(table, count) if table else "other")
+            rows = self._rows(count, is_moved) if is_numbered else "other"
+            schema = self._described(fields, count, rows)
             tables = self._taken(result, schema) if is_numbered else result.iter_batches(_ROWS)
             self._write(schema, tables, path)
 
-    def _rows(self, table: str, count: int) -> pandas_metadata.Rows:
+    def _rows(self, count: int, is_moved: bool) -> pandas_metadata.Rows:
         with _opened(self._paths[0]) as file:
             has_all = len(self._paths) == 1 and count == file.metadata.num_rows
-        is_moved = f"{quoted(ORIGIN.text)} <> {quoted(PLACE)} + 1"
-        if has_all and not self._load.finds(table, is_moved):
+        if has_all and not is_moved:
             return "same"
         return "whole" if self._load.roles.kept is None else "other"
 

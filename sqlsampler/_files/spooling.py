@@ -11,7 +11,7 @@ from pathlib import Path
 from types import NoneType
 from typing import Any
 
-from sqlsampler._connection.driver import Driver
+from sqlsampler._connection.driver import Column, Driver
 from sqlsampler._connection.values import Json, as_text
 from sqlsampler._files.cells import literal, read_own_csv
 from sqlsampler._spec.names import quoted
@@ -42,7 +42,13 @@ def spool(driver: Driver, select: str, path: Path, typed: bool) -> str:
     described = driver.columns(select)
     columns = [_Column(_DECLARED.get(each.kind, "VARCHAR")) for each in described]
     # Python's writer cannot tell NULL from empty text, so NULL is a word that no value is.
-    null = uuid.uuid4().hex[:16]
+    null, address = uuid.uuid4().hex[:16], literal(glob.escape(str(path.resolve())))
+    fields = {f"c{index}": "VARCHAR" for index in range(len(columns))}
+    if copied := driver.copy_out(select, path, null, typed):
+        # DuckDB spells a float and a boolean again, as it does those that come through Python.
+        cast = ("integer", "float", "boolean") if typed else ("float", "boolean")
+        types = [_DECLARED[kind] if kind in cast else "VARCHAR" for kind in copied.kinds]
+        return _select(described, types, read_own_csv(address, fields, copied.longest, null, r"\n"))
     with path.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_ALL)
         for batch in driver.batches(select, to_file=True):
@@ -51,13 +57,15 @@ def spool(driver: Driver, select: str, path: Path, typed: bool) -> str:
 
     types = [each.type() for each in columns]
     types = [t if typed or t.partition("(")[0] not in _NUMBERS else "VARCHAR" for t in types]
+    longest = sum(each.longest for each in columns)
+    return _select(described, types, read_own_csv(address, fields, longest, null))
+
+
+def _select(described: Sequence[Column], types: Sequence[str], reader: str) -> str:
     selected = ", ".join(
         f"CAST(c{index} AS {kind}) AS {quoted(column.name)}"
         for index, (column, kind) in enumerate(zip(described, types, strict=True))
     )
-    fields = {f"c{index}": "VARCHAR" for index in range(len(columns))}
-    address = literal(glob.escape(str(path.resolve())))
-    reader = read_own_csv(address, fields, sum(each.longest for each in columns), null)
     return f"SELECT {selected} FROM {reader}"
 
 

@@ -66,8 +66,13 @@ class HeldFrame(ABC):
         """Return what DuckDB can register: `columns`, and the rows' numbers from 1."""
 
     @abstractmethod
-    def fetch(self, relation: Any) -> dict[str, Column]:
-        """Return a DuckDB relation's columns."""
+    def fetch(self, connection: Any, select: str) -> dict[str, Column]:
+        """Return the columns of a SELECT on DuckDB."""
+
+    def fetch_rows(self, connection: Any, select: str) -> Column:
+        """Return its only column, which serves as `rows`."""
+        (rows,) = self.fetch(connection, select).values()
+        return rows
 
     @abstractmethod
     def take(self, numbers: Sequence[int], rows: Column) -> list[Column]:

@@ -88,8 +88,21 @@ class Pandas(HeldFrame):
         arrays = {name: _contiguous(column) for name, column in columns.items()}
         return pandas.DataFrame({**arrays, **numbers}, copy=False)
 
-    def fetch(self, relation: Any) -> dict[str, Column]:
+    def fetch(self, connection: Any, select: str) -> dict[str, Column]:
+        if self.height < _MANY or getattr(pandas.Series([""]).dtype, "storage", "") != "pyarrow":
+            return dict(connection.execute(select).df().items())
+        # Where pandas holds text as Arrow does, no string need pass through Python.
+        relation = connection.sql(select)
+        if set(map(str, relation.types)) == {"BIGINT", "VARCHAR"}:
+            table = relation.to_arrow_table()
+            if len(table) and not any(column.null_count for column in table.columns):
+                return dict(table.to_pandas().items())
+            relation = connection.from_arrow(table)
         return dict(relation.df().items())
+
+    def fetch_rows(self, connection: Any, select: str) -> Column:
+        (rows,) = connection.execute(select).fetchnumpy().values()
+        return rows
 
     def take(self, numbers: Sequence[int], rows: Column) -> list[Column]:
         return [self.column(number).take(rows).reset_index(drop=True) for number in numbers]
@@ -125,6 +138,7 @@ class Pandas(HeldFrame):
         return len(rows) != self.height or bool(labels.equals(pandas.RangeIndex(self.height)))
 
 
+_MANY = 20_000
 _MASKED = ("int", "uint", "float", "boolean")
 
 

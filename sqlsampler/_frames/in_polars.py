@@ -61,8 +61,8 @@ class Polars(HeldFrame):
         numbers = polars.int_range(1, self.height + 1, eager=True)
         return _Stream(polars.DataFrame({**columns, **({position: numbers} if position else {})}))
 
-    def fetch(self, relation: Any) -> dict[str, Column]:
-        return polars.DataFrame(relation).to_dict()
+    def fetch(self, connection: Any, select: str) -> dict[str, Column]:
+        return polars.DataFrame(connection.sql(select)).to_dict()
 
     def take(self, numbers: Sequence[int], rows: Column) -> list[Column]:
         return [self.column(number).gather(rows) for number in numbers]

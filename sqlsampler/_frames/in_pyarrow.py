@@ -64,8 +64,8 @@ class Arrow(HeldFrame):
         numbers = pyarrow.compute.cumulative_sum(pyarrow.repeat(1, self.height))
         return pyarrow.table({**columns, **({position: numbers} if position else {})})
 
-    def fetch(self, relation: Any) -> dict[str, Column]:
-        table = relation.to_arrow_table()
+    def fetch(self, connection: Any, select: str) -> dict[str, Column]:
+        table = connection.sql(select).to_arrow_table()
         return dict(zip(table.column_names, table.columns, strict=True))
 
     def take(self, numbers: Sequence[int], rows: Column) -> list[Column]:

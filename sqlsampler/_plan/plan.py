@@ -29,6 +29,10 @@ class Plan(Request):
     """As for a `Column`, if a catalog knows it."""
     plain_columns: bool = False
     """Whether the plugin's aggregate is known to give back every column as it is."""
+    is_steady: bool = False
+    """Whether the source is known to give the same rows at each reading, and at little cost."""
+    rows: int | None = None
+    """The number of its rows, if that is known."""
 
     @property
     def keys(self) -> list[Name]:

@@ -45,13 +45,15 @@ def _source(given: Any, options: Mapping[str, Any], inputs: Inputs) -> Source:
 
 def prepare(given: Any, options: Mapping[str, Any], inputs: Inputs, is_sorted: bool) -> Job:
     source = _source(given, options, inputs)
+    if isinstance(source, File) and inputs.embedded and not options.get("exact"):
+        inputs.driver.economize()
     request, catalog = _opened(source, options := source.resolved(options))
     q = Query(inputs.driver.dialect, request.words())
     if not (catalog.has_order and is_sorted):
         select, order = assign(q, request), list(request.sorted_by or request.keys)
     elif catalog.position:
         numbered = replace(request, columns=(*(request.columns or ()), POSITION))
-        select, order = assign(q, numbered), [POSITION]
+        select, order = assign(q, numbered), [] if _streams(request, inputs) else [POSITION]
     else:
         select, order = _in_source_order(q, request, inputs), []
     keys = Keys(inputs.driver, request.source, list(dict.fromkeys([*request.keys, *request.by])))
@@ -61,9 +63,14 @@ def prepare(given: Any, options: Mapping[str, Any], inputs: Inputs, is_sorted: b
     return replace(job, evidence=partial(of_assignment, options, request, catalog))
 
 
+def _streams(request: Assignment, inputs: Inputs) -> bool:
+    """Whether the rows come in their order with no sort, as our own DuckDB gives a scan's."""
+    return inputs.embedded and is_one_scan(request)
+
+
 def _in_source_order(q: Query, request: Assignment, inputs: Inputs) -> exp.Expr:
     """Give a file's rows in their order, with no sort of them: DuckDB cannot spill wide ones."""
-    if inputs.embedded and is_one_scan(request):
+    if _streams(request, inputs):
         inputs.driver.stream_singly()
         return assign(q, request)
     arms = q.add("arms", assign(q, replace(request, columns=(POSITION,))))

@@ -19,7 +19,7 @@ from sqlsampler._run.evidence import Evidence, of_draw
 from sqlsampler._run.job import open_to_print
 from sqlsampler._run.sources import recognise
 from sqlsampler._run.sources.base import Inputs, Source
-from sqlsampler._run.sources.files import refuse_unused_options
+from sqlsampler._run.sources.files import File, refuse_unused_options
 from sqlsampler._run.sources.tables import EngineFrame, Selected
 from sqlsampler._run.utility import set_zone, widened
 from sqlsampler._run.wide import lengthened
@@ -43,6 +43,8 @@ def open_draw(
     # The call is checked before any file is read.
     spec = parse_spec(source and UNNAMED, dialect, options | {"each": each and (UNNAMED, keys)})
     source = source or Selected(spec.source, "--query", inputs)
+    if isinstance(source, File) and inputs.embedded and spec.size.fraction and not spec.replace:
+        inputs.driver.economize()  # Every row waits for the cutoff, and loses little on disk.
     ours = source.open(roles_of(spec))
     theirs, uses = _open_each(spec, each, ours) if each else (None, list(spec.columns))
     if spec.wide and not ours.was_wide:

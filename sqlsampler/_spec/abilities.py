@@ -52,7 +52,19 @@ ONE_STEP_WITH_QUALIFY = ROUTES["one step"] | {"by", "fraction"}
 SIZED_LAST = {"fraction", "item", "key", "keep", "seed", "hash", "probability", "logsum"}
 SIZED_LAST |= _WEIGHTS | _WIDE | _MERGING | {"greedy", "rnd2", "family", "quantile"}
 SIZED_LAST |= {"where", "numbered"}
-"""The shortcut that makes --fraction a LIMIT."""
+"""The shortcut that makes --fraction a LIMIT. With a `cutoff`, it serves --by too."""
+
+_INVERTED = {"item", "key", "keep", "seed", "hash", "numbered", "n", "replace", "method"}
+_INVERTED |= SAMPLES | {"probability"}
+EQUAL_SHARES = _INVERTED | _SIZES | {"by", "each", "where", "cluster", "allocate", "logsum"}
+"""The shortcut by which inversion works out a draw's item, with no intervals."""
+FEW_DRAWS = _INVERTED | (_WEIGHTS - {"weight_sql"})
+"""The shortcut of few_draws.py. It reads the source several times, so none of these is SQL."""
+
+REPEATED = {"by", "item", "key", "cluster", "keep", "seed", "hash", "weight", "scale", "n"}
+REPEATED |= {"fraction", "n_column", "total", "allocate", "at_least", "replace", "temperature"}
+REPEATED |= {"numbered", "probability", "logsum", "sampling_weight", "on_invalid", "ignore_index"}
+"""The shortcut by which a small frame's query serves again, for another seed."""
 
 READS_U_ONCE = _ROWS | _WEIGHTS | _SIZES | _WIDE | {"allocate", "probability", "logsum"}
 READS_U_ONCE |= {"strategy", "sum_duplicates", "replicates", "replace", "family"}

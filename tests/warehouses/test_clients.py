@@ -276,6 +276,19 @@ def test_bigquery_is_asked_once_and_billed_for_no_description(stand_in):
     server.db.default_query_job_config = None
 
 
+@pytest.mark.parametrize("whole", [7, 2**53 + 1, 10**30])
+def test_snowflakes_rows_come_as_arrow_with_the_same_values(stand_in, monkeypatch, whole):
+    db = stand_in("snowflake").db
+    query = f"""SELECT CAST({whole} AS NUMBER(37, 0)) AS a, CAST(0.1 AS DOUBLE) AS b, 'é' AS c,
+        TRUE AS d UNION ALL SELECT NULL, NULL, NULL, NULL"""
+    kind, fetched = type(db.cursor()), []
+    usual = kind.fetch_arrow_batches
+    monkeypatch.setattr(kind, "fetch_arrow_batches", lambda x: fetched.append(x) or usual(x))
+    rows = sorted(sqlsampler.run(query=query, db=db, n=2), key=lambda row: row[0] is None)
+    assert fetched
+    assert repr(rows) == repr([(whole, 0.1, "é", True), (None,) * 4])
+
+
 def test_snowflake_would_commit_a_transaction(stand_in):
     engine = stand_in("snowflake").engine()
     with engine.begin() as connection, pytest.raises(UsageError, match="would commit"):

@@ -5,20 +5,22 @@ import functools
 import os
 import re
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 import duckdb
 from sqlglot import exp
 
 from sqlsampler import _compiled
 from sqlsampler._connection.driver import Batches, Column, Driver, Row
+from sqlsampler._connection.tables import TABLE
 from sqlsampler._connection.values import mended
 from sqlsampler._dialect import Dialect, get_dialect
-from sqlsampler._engines.duckdb import values
+from sqlsampler._engines.duckdb import arrow, values
 from sqlsampler._engines.duckdb.compiled import with_kernel
 from sqlsampler._engines.duckdb.relations import Through
+from sqlsampler._engines.duckdb.tables import DuckDBTables
 from sqlsampler._errors import EngineError, UsageError
 from sqlsampler._spec.names import Table
 
@@ -32,6 +34,9 @@ _KINDS = {
     r"TIME[\w ]*": "timestamp",
     "UUID": "uuid",
 }
+_LACKS_ROOM = (duckdb.OutOfMemoryException, duckdb.IOException)
+"""The second is for a disk with no room for what would be spilt."""
+T = TypeVar("T")
 
 
 class DuckDB(Driver):
@@ -57,15 +62,13 @@ class DuckDB(Driver):
 
         Each connection has its own temporary tables and settings.
         """
-        if os.environ.get("SQLSAMPLER_MEMORY_LIMIT"):
-            return cls.embedded()
         shared, is_compiled = _shared_database(_compiled.library("duckdb"))
         driver = cls(get_dialect("duckdb"), shared.cursor(), owned=True)
-        driver.is_compiled, driver.in_memory = is_compiled, True
+        driver.is_compiled = is_compiled
         return driver
 
     _spill: tempfile.TemporaryDirectory[str] | None = None
-    is_compiled = in_memory = False
+    is_compiled = _is_frugal = False
 
     def __init__(self, dialect: Dialect, connection: Any, owned: bool = False) -> None:
         is_relation = isinstance(connection, duckdb.DuckDBPyRelation)
@@ -116,10 +119,40 @@ class DuckDB(Driver):
         if self.owned:
             self.execute("SET SESSION TimeZone = 'UTC'")
 
+    @property
+    def can_spill(self) -> bool:
+        return bool(self.owned and self._spill) and not os.environ.get("SQLSAMPLER_MEMORY_LIMIT")
+
     def spill_early(self) -> None:
-        if self.owned and self._spill and not os.environ.get("SQLSAMPLER_MEMORY_LIMIT"):
+        if self.can_spill:
             # Each thread needs about 125 MB of the limit.
             self.execute(f"SET memory_limit = '550MB'; SET threads = {min(os.cpu_count() or 1, 4)}")
+
+    def economize(self) -> None:
+        if self.can_spill:
+            ((threads,),) = self.rows("SELECT current_setting('threads')")
+            self.execute(f"SET memory_limit = '{125 * max(threads, 2)}MB'")
+            self._is_frugal = True
+
+    def _with_room(self, work: Callable[[str], T], sql: str) -> T:
+        try:
+            return work(sql)
+        except EngineError as error:
+            if not (self._is_frugal and isinstance(error.__cause__, _LACKS_ROOM)):
+                raise
+        self._make_room()
+        return work(sql)
+
+    def _make_room(self) -> None:
+        if self._is_frugal:
+            self._is_frugal = False
+            self.execute("RESET memory_limit")
+
+    def execute(self, sql: str) -> None:
+        self._with_room(super().execute, sql)
+
+    def rows(self, select: str) -> list[Row]:
+        return self._with_room(super().rows, select)
 
     def stream_singly(self) -> None:
         # Threads keep whole row groups, to restore their order.
@@ -153,17 +186,23 @@ class DuckDB(Driver):
         return contextlib.nullcontext(self.connection)
 
     def _batches(self, select: str, to_file: bool) -> Batches:
+        self._make_room()  # Rows that have gone out cannot be drawn again.
         select, mends = values.for_python(self, select, to_file)
         for batch in self._fetched(select):
             yield mended(batch, mends) if mends else batch
+
+    def bulk(self, select: str) -> Iterator[Any]:
+        self._make_room()
+        if (stream := arrow.batches(self, select)) is None:
+            return self.batches(select)
+        self._streams.append(stream)
+        return stream
 
     def columns(self, select: str) -> list[Column]:
         described = self.rows(f"DESCRIBE {select}")
         return [Column(name, _kind(declared)) for name, declared, *_ in described]
 
     def unique_indexes(self, table: Table) -> list[Row]:
-        if self.in_memory:  # It holds only what we loaded.
-            return []
         # Resolving the name could fail, so it is trusted only if nothing else has it.
         named = f"lower(table_name) = lower({self.written(table.parts[-1].text)})"
         return self.rows(
@@ -172,6 +211,12 @@ class DuckDB(Driver):
             f"AND (SELECT COUNT(*) FROM information_schema.tables WHERE {named}) = 1"
         )
 
+    def is_steady(self, table: Table) -> bool:
+        # A view may be random, and another database's table is not read from one snapshot.
+        own = "SELECT database_name FROM duckdb_databases() WHERE type = 'duckdb'"
+        found = DuckDBTables(self).find(table)
+        return found.kind == TABLE and (found.table.parts[0].text,) in self.rows(own)
+
     def tables(self) -> list[str]:
         return [name for (name,) in self.rows("SELECT table_name FROM information_schema.tables")]
 
@@ -179,9 +224,6 @@ class DuckDB(Driver):
         return isinstance(error, duckdb.CatalogException | duckdb.BinderException)
 
     def exists(self, table: str) -> bool:
-        # What we loaded ourselves is found at a tenth of the cost of listing the catalog.
-        if self.in_memory and "." not in table and super().exists(f"temp.main.{table}"):
-            return True
         # Any failed statement aborts a caller's transaction, so the catalog is asked first.
         name = exp.to_table(table, dialect="duckdb").name.casefold()
         if isinstance(self.connection, Through) and name == self.connection.name:

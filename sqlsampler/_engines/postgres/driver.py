@@ -4,9 +4,10 @@ import contextlib
 import itertools
 import re
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any
 
-from sqlsampler._connection.driver import BATCH, Batches, Column, Driver, Ends, Row
+from sqlsampler._connection.driver import BATCH, Batches, Column, Copied, Driver, Ends, Row
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.postgres import values
 from sqlsampler._errors import EngineError
@@ -36,11 +37,19 @@ WHERE indrelid = CAST({table} AS regclass) AND indisunique AND indisvalid AND in
 AND indpred IS NULL AND (relkind = 'p' OR NOT relhassubclass) AND NOT EXISTS (
   SELECT FROM pg_catalog.pg_constraint
   WHERE conrelid = indrelid AND contype = 'n' AND NOT convalidated)"""
+_COPIED = {16, 20, 21, 23, 700, 701, 25, 1042, 1043}
+"""Boolean, the integers, the floats and text. Their values do not decide their type in a file."""
+_COPIED_AS_TEXT = {1082, 1114, 1700, 2950}
+"""Date, timestamp, numeric and UUID."""
+_SPELLS_PLAINLY = """SELECT current_setting('client_encoding') = 'UTF8'
+AND current_setting('server_encoding') <> 'SQL_ASCII' AND current_setting('DateStyle') LIKE 'ISO%'
+AND CAST(current_setting('extra_float_digits') AS INTEGER) > 0"""
 _FIRST_USER_OID = 16384
 _IDLE = 0
 
 
 class Postgres(Driver):
+    counts_distinct_quickly = True
     # Before version 18, text cannot be searched under a nondeterministic collation.
     holds_character = "STRPOS((engine.exact_text(engine.text(:text))), CHR(:code)) > 0"
 
@@ -120,6 +129,27 @@ class Postgres(Driver):
                 "'extra_float_digits', LEAST(COUNT(*) + 3, 3)::TEXT, true) FROM drawn) > ''",
                 to_file,
             )
+
+    def copy_out(self, select: str, path: Path, null: str, typed: bool) -> Copied | None:
+        described = self._description(select)
+        types = _COPIED if typed else _COPIED | _COPIED_AS_TEXT
+        if not (self._is_psycopg3 and described and {x.type_code for x in described} <= types):
+            return None
+        if self.rows(_SPELLS_PLAINLY) != [(True,)]:
+            return None
+        statement = f"COPY ({select}) TO STDOUT (FORMAT csv, FORCE_QUOTE *, NULL '{null}')"
+        longest = 0
+        with (
+            path.open("wb") as file,
+            self.translating(),
+            self.cursor() as cursor,
+            cursor.copy(statement) as copy,
+        ):
+            sizes = map(file.write, copy)
+            while size := max(itertools.islice(sizes, BATCH), default=0):
+                self.stop_if_cancelled()
+                longest = max(longest, size)
+        return Copied([_kind(column) for column in described], longest)
 
     def _streamed(self, select: str, to_file: bool) -> Iterator[Sequence[Row]]:
         if self._is_psycopg3:

@@ -5,9 +5,11 @@ import itertools
 import socket
 import struct
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import Any
 
+from sqlsampler._connection import columnar
 from sqlsampler._connection.driver import BATCH, Batches
 from sqlsampler._engines.postgres import values
 from sqlsampler._engines.warehouse.driver import Warehouse
@@ -28,6 +30,30 @@ class Snowflake(Warehouse):
             time.sleep(pause := min(1.5 * pause, 1))
         self.connection.get_query_status_throw_if_error(self._running)
         cursor.query_result(self._running)
+
+    def bulk(self, select: str) -> Iterator[Any]:
+        types = [columnar.PLAIN.get(column.kind, "") for column in self.columns(select)]
+        if not (all(types) and columnar.is_available()):
+            return self.batches(select)
+        self._streams.append(stream := self._tables(select, types))
+        return stream
+
+    def _tables(self, select: str, types: list[str]) -> Batches:
+        with self.translating(), self.cursor() as cursor:
+            self._start(cursor, select)
+            try:
+                tables = cursor.fetch_arrow_batches()
+            except Exception:  # The session's results are JSON, or the client lacks its extras.
+                yield from self._rest(cursor)
+                return
+            for table in tables:
+                self.stop_if_cancelled()
+                try:
+                    batch = columnar.cast(table, types)
+                except ValueError:  # A whole number is beyond 64 bits, and so a decimal.
+                    rows = columnar.rows(table)
+                    batch = [[int(x) if isinstance(x, Decimal) else x for x in r] for r in rows]
+                yield batch
 
     def cancel(self) -> None:
         with self.cursor() as cursor:

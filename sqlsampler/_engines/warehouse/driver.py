@@ -102,9 +102,12 @@ class Warehouse(Driver):
     def _fetched(self, select: str) -> Batches:
         with self.translating(), self.cursor() as cursor:
             self._start(cursor, select)
-            while batch := cursor.fetchmany(BATCH):
-                self.stop_if_cancelled()
-                yield [tuple(row.values() if isinstance(row, Mapping) else row) for row in batch]
+            yield from self._rest(cursor)
+
+    def _rest(self, cursor: Any) -> Batches:
+        while batch := cursor.fetchmany(BATCH):
+            self.stop_if_cancelled()
+            yield [tuple(row.values() if isinstance(row, Mapping) else row) for row in batch]
 
     def cancel(self) -> None:
         self._running.cancel()

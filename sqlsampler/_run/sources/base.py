@@ -1,6 +1,7 @@
 """The interface of a source, and what the sources of one call share."""
 
 import contextlib
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -10,20 +11,25 @@ from typing import Any
 from sqlglot import exp
 
 from sqlsampler._connection.catalog import Described
-from sqlsampler._connection.driver import Driver
+from sqlsampler._connection.driver import Column, Driver
 from sqlsampler._connection.result import Result
+from sqlsampler._draw import few_draws
+from sqlsampler._draw.inversion import with_rows
 from sqlsampler._engines.connect import connect, connection_holding
 from sqlsampler._errors import UsageError
 from sqlsampler._files.originals import Writer
 from sqlsampler._files.roles import Roles
 from sqlsampler._frames import library_of
+from sqlsampler._plan.plan import Plan
 from sqlsampler._run.sources.ibis_backends import backend_of, connection_of
+from sqlsampler._spec.abilities import REPEATED
 from sqlsampler._spec.file_options import Reading, parse_reading
-from sqlsampler._spec.names import Name
-from sqlsampler._spec.values import parsed
+from sqlsampler._spec.names import Name, Table
+from sqlsampler._spec.values import is_given, parsed
 from sqlsampler._sql.query import Query
 
 _LIGHT_ROWS = 20_000
+_SIZES = {int, float, type(None)}
 
 
 @dataclass
@@ -72,7 +78,7 @@ def open_inputs(
         db = connection_of(backend, source, each[0] if isinstance(each, tuple) and each else each)
     db = connection_holding(source) if db is None else db
     with contextlib.ExitStack() as stack:
-        opened = connect(db, writable=into is not None, is_light=_is_light(source, options))
+        opened = connect(db, writable=into is not None, is_light=is_light(source, options))
         driver = stack.enter_context(opened)
         driver.prepare()
         if backend is None:
@@ -87,11 +93,19 @@ def open_inputs(
         yield replace(inputs, backend=backend, is_digested=is_digested, after=after)
 
 
-def _is_light(source: Any, options: Mapping[str, Any]) -> bool:
-    """Whether a frame is small, and nothing multiplies its rows."""
-    multiplies = any(options.get(name) is not None for name in ("each", "replicates", "source"))
-    rows = getattr(source, "shape", None) if library_of(source) else None
-    return bool(rows and rows[0] <= _LIGHT_ROWS and not (multiplies or options.get("replace")))
+def is_light(source: Any, options: Mapping[str, Any]) -> bool:
+    """Whether a frame is small, nothing multiplies its rows much, and no limit must be kept."""
+    shape = getattr(source, "shape", None) if library_of(source) else None
+    if not shape or shape[0] > _LIGHT_ROWS or os.environ.get("SQLSAMPLER_MEMORY_LIMIT"):
+        return False
+    given = {name for name, value in options.items() if is_given(name, value)}
+    if "replace" not in given:
+        return not given & {"each", "replicates", "source"}
+    n, fraction = options.get("n"), options.get("fraction")
+    if given - (REPEATED - {"n_column", "total"}) or not {type(n), type(fraction)} <= _SIZES:
+        return False
+    draws = (n or 1) * (shape[0] if "by" in given else 1) + (fraction or 0) * shape[0]
+    return bool(draws <= 5 * _LIGHT_ROWS)
 
 
 class Source(ABC):
@@ -148,6 +162,12 @@ class Source(ABC):
         """Wrap a SELECT of its rows to leave out the columns that `resolved` made."""
         return select
 
+    def measured(self, plan: Plan) -> Plan:
+        """Return the plan of a draw from it, with what a shortcut needs to know."""
+        table, driver = plan.source, self.inputs.driver
+        is_steady = few_draws.applies(plan) and isinstance(table, Table) and driver.is_steady(table)
+        return replace(plan, is_steady=True) if is_steady else plan
+
     def sort_keys(self, q: Query, name: Name) -> list[exp.Expr]:
         return [q.value(name)]
 
@@ -159,7 +179,7 @@ class Source(ABC):
         """Return the rows of a SELECT in the form that suits the caller."""
         if driver.lazy:
             return driver.frame(select)
-        return Result([column.name for column in driver.columns(select)], driver.batches(select))
+        return Result([column.name for column in driver.columns(select)], driver.bulk(select))
 
 
 class Loaded(Source):
@@ -172,4 +192,16 @@ class Loaded(Source):
             raise UsageError(
                 f"{self.option} is not in the database. Leave out --db, or load it there first."
             )
-        return super().open(roles)
+        found = super().open(roles)
+        if self.inputs.embedded and isinstance(found.table, Table):
+            self.inputs.driver.loaded[found.table] = [*map(Column, found.columns, found.kinds)]
+        return found
+
+    def measured(self, plan: Plan) -> Plan:
+        if not isinstance(plan.source, Table):
+            return plan
+        return with_rows(replace(plan, is_steady=True), self._count(plan.source))
+
+    def _count(self, table: Table) -> int:
+        driver = self.inputs.driver
+        return int(driver.rows(f"SELECT COUNT(*) FROM {driver.written(table)}")[0][0])

@@ -85,7 +85,7 @@ class File(Loaded):
         view = f"{label} ({self.option})" if is_taken else label
         self.inputs.driver.execute(f"CREATE TEMP VIEW {quoted(view)} AS {opened.select}")
         self.faults, self.writer, self.zones = opened.faults, opened.writer, opened.zones
-        found = describe(self.inputs.driver, Table((Name(view, exact=True),)))
+        found = describe(self.inputs.driver, Table((Name(view, exact=True),)), is_ours=True)
         return replace(found, typed_copies=opened.typed_copies, was_wide=bool(self.roles.made))
 
     def typed(self, select: str) -> str:

@@ -1,10 +1,11 @@
 """A frame as a source. The engine sees the columns that it needs, and says which rows it drew."""
 
 import contextlib
+import copy
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 from sqlglot import exp
 
@@ -29,6 +30,8 @@ class Frame(Loaded):
     """The numbers of the columns that a result shows, and that the engine holds too."""
     _kept: list[int]
     """Those of the others that it shows."""
+    numbers: list[int]
+    """Those of the columns that the engine holds."""
 
     @staticmethod
     def accepts(value: Any) -> bool:
@@ -88,12 +91,15 @@ class Frame(Loaded):
         leading = [] if any(x >= frame.width and x not in frame.added for x in needed) else labels
         numbers = {frame.names[x]: x for x in (*leading, *sorted({*needed, *labels}))}
         name = "the data" + " 2" * (self is not first)
-        orders = self._numbers(roles.orders, required=False)
+        self.numbers, orders = list(numbers.values()), self._numbers(roles.orders, required=False)
         counter = position.text if position else None
         load(self.inputs.driver, frame, name, numbers, keys, counter, orders)
-        found = describe(self.inputs.driver, Table((Name(name, exact=True),)))
+        found = describe(self.inputs.driver, Table((Name(name, exact=True),)), is_ours=True)
         written = tuple(Name(frame.names[number], exact=True) for number in labels)
         return replace(found, offered=frame.names, position=self._position, labels=written)
+
+    def _count(self, table: Table) -> int:
+        return self._frame.height
 
     def _written_labels(self) -> Iterator[int]:
         """Yield the named levels of the index, if the rows go where they could not keep it."""
@@ -142,25 +148,49 @@ class Frame(Loaded):
         keeps_order = self._generated_on and self.inputs.ignore_index is False
         return [q.value(self._position if keeps_order and self._position else name)]
 
+    def stored(self) -> Self:
+        """Have the engine copy its plain columns, and return a source that holds no frame."""
+        driver = self.inputs.driver
+        driver.execute('CREATE TEMP TABLE copied AS FROM "the data"')
+        driver.connection.unregister("the data")
+        driver.execute('ALTER TABLE copied RENAME TO "the data"')
+        return self.holding(None)
+
+    def holding(self, frame: Any) -> Self:
+        """Return this source for another `HeldFrame`, of which the engine would hold the same."""
+        other = copy.copy(self)
+        other.inputs = replace(self.inputs, sources=[other], stack=contextlib.ExitStack())
+        other.value, other._frame = None, frame
+        return other
+
     def receive(self, driver: Driver, select: str) -> Any:
-        frame = self._frame
-        frames = [x for x in self.inputs.sources if isinstance(x, Frame) and x._position]
-        positions = {str(each._position): each for each in frames}
+        return self.answer(*self.question(driver, select))
+
+    def question(self, driver: Driver, select: str) -> tuple[list[str], str]:
+        """Return the columns of a SELECT, and the query for those that no frame holds."""
         with driver.translating():
-            relation = driver.connection.sql(select)
-            names = relation.columns
-            owners = {key: each for each in reversed(frames) for key in each._keys}
-            fetched = frame.fetch(
-                relation.project(
-                    ", ".join(
-                        f"{driver.quoted(name)} - 1 AS {driver.quoted(name)}"
-                        if name in positions
-                        else driver.quoted(name)
-                        for name in names
-                        if name not in owners
-                    )
-                )
-            )
+            names = driver.connection.sql(select).columns
+        positions, owners = self._holders()
+        listed = (
+            f"{driver.quoted(name)} - 1 AS " * (name in positions) + driver.quoted(name)
+            for name in names
+            if name not in owners
+        )
+        return names, f"SELECT {', '.join(listed)} FROM ({select})"
+
+    def _holders(self) -> tuple[dict[str, "Frame"], dict[str, "Frame"]]:
+        """Return, by a column's name, the frame whose position it is, and whose key."""
+        frames = [x for x in self.inputs.sources if isinstance(x, Frame) and x._position]
+        owners = {key: each for each in reversed(frames) for key in each._keys}
+        return {str(each._position): each for each in frames}, owners
+
+    def answer(self, names: list[str], query: str) -> Any:
+        frame, driver, (positions, owners) = self._frame, self.inputs.driver, self._holders()
+        with driver.translating():
+            if sum(name not in owners for name in names) == 1:
+                fetched = {POSITION.text: frame.fetch_rows(driver.connection, query)}
+            else:
+                fetched = frame.fetch(driver.connection, query)
         # Each frame's position gives way to its kept columns, and its keys to the frame's own.
         rows, before, columns = fetched[POSITION.text], {}, {}
         left_out = [number for key, number in self._keys.items() if key not in names]
