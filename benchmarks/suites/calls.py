@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable
 from contextlib import chdir
 from pathlib import Path
+from typing import Any
 
 import duckdb
 import numpy
@@ -58,6 +59,22 @@ def _small_frame() -> None:
         lambda: df.sample(5, random_state=1),
         10,
     )
+    # No call meets the values of an earlier one.
+    _pair(
+        "the first of these, on new values each time",
+        lambda: sqlsampler.run(df.assign(w=df.w + next(seeds)), by="g", n=3, weight="w", seed=1),
+        "groupby().sample",
+        lambda: df.assign(w=df.w + 1).groupby("g").sample(3, weights=df.w),
+        None,
+    )
+    many = _frame(100_000).assign(g=lambda frame: frame.id // 10)
+    _pair(
+        "pandas, 100,000 rows: one by weight of each ten",
+        lambda: sqlsampler.run(many, by="g", weight="w", seed=1),
+        "groupby().sample",
+        lambda: many.groupby("g").sample(weights=many.w),
+        None,
+    )
 
 
 def _large_frame(rows: int) -> None:
@@ -98,13 +115,10 @@ def _duckdb(rows: int) -> None:
             select = "SELECT id, arg_max(qual, ln(random()) / w) FROM t GROUP BY id ORDER BY id"
             return connection.sql(select).df()
 
-    _pair(
-        f"a DuckDB file, {rows:,} rows: one of each ten, to pandas",
-        lambda: sqlsampler.run("t(id, qual, w)", db="duckdb:///data.duckdb", seed=1).to_pandas(),
-        "an unseeded arg-max",
-        by_hand,
-        1.7,
-    )
+    ours = functools.partial(sqlsampler.run, "t(id, qual, w)", db="duckdb:///data.duckdb", seed=1)
+    what, beside = f"a DuckDB file, {rows:,} rows: one of each ten, to pandas", "unseeded arg-max"
+    _pair(what, lambda: ours().to_pandas(), beside, by_hand, 1.7)
+    _pair("the same with no audit", lambda: ours(audit=False).to_pandas(), beside, by_hand, None)
     for label, weight in (("", None), (", by weight", "w")):
         ten = functools.partial(sqlsampler.run, "data.parquet", n=10, weight=weight, seed=1)
         replaced = functools.partial(ten, replace=True)
@@ -116,7 +130,9 @@ def _postgres(rows: int) -> None:
         table, whole = weights_table(engine, rows, 10), engine.new_name()
         engine.create_as(whole, f"SELECT 10 * id + qual AS id, w FROM {table}")
 
-        def beside_copy(what: str, source: str, at_most: float, audit: bool = True, **options):
+        def beside_copy(
+            what: str, source: str, at_most: float, audit: bool = True, **options: Any
+        ) -> None:
             def copy() -> None:
                 select = sqlsampler.sql(source, dialect="postgres", seed=1, **options)
                 statement = f"COPY ({select}) TO STDOUT (FORMAT csv, HEADER)"

@@ -38,7 +38,7 @@ def run() -> None:
                 table = weights_table(engine, scaled(rows), items)
                 _beside_floor(engine, table, shape)
                 if name == "duckdb":
-                    _beside_usual_ways(engine, table, shape, scaled(rows), items)
+                    _beside_usual_ways(engine, table, shape)
             if name == "postgres":
                 _beside_hand_written(engine, scaled(rows))
             _growth_and_strategies(engine, scaled(rows))
@@ -57,17 +57,10 @@ def _beside_floor(engine: Any, table: str, shape: str) -> None:
         ratio(f"{shape}, {label}", seconds[label], "floor", seconds["floor"], at_most=target)
 
 
-def _beside_usual_ways(engine: Any, table: str, shape: str, rows: int, items: int) -> None:
+def _beside_usual_ways(engine: Any, table: str, shape: str) -> None:
     rivals = {"ours": ours(engine, table), "sums": into_table(engine, CUMULATIVE.format(t=table))}
-    few = min(rows, 20_000)
-    if items == 10:
-        frame = engine.connection.sql(f"FROM {table} LIMIT {few}").df()
-        rivals["pandas"] = lambda: frame.groupby("id").sample(weights=frame["w"])
     seconds = in_turns(rivals, 3)
     ratio(f"{shape}, cumulative-sum SQL", seconds["sums"], "ours", seconds["ours"], at_least=3)
-    if "pandas" in seconds:
-        what = f"{shape}, pandas (scaled up from {few:,} rows)"
-        ratio(what, seconds["pandas"] * rows / few, "ours", seconds["ours"], at_least=100)
 
 
 def _beside_hand_written(engine: Any, rows: int) -> None:

@@ -56,6 +56,13 @@ def written_after(path: Path, text: str) -> Iterator[None]:
     drafting.close()
 
 
+def whole_lines(draft: Path) -> Iterator[bytes]:
+    """Read a file in large pieces, each of which ends where a line does."""
+    with draft.open("rb") as file:
+        while piece := file.read(1 << 22):
+            yield piece + file.readline()
+
+
 @contextlib.contextmanager
 def _named(path: Path) -> Iterator[None]:
     try:

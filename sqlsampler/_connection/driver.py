@@ -209,7 +209,7 @@ class Driver(ABC):
         return stream
 
     def bulk(self, select: str) -> Iterator[Any]:
-        """Stream the rows for a `Result`, as Arrow's record batches where those hold the same."""
+        """Stream the rows for a `Result`, as Arrow's tables where those hold the same."""
         return self.batches(select)
 
     def _batches(self, select: str, to_file: bool) -> Batches:

@@ -213,11 +213,8 @@ class Keys:
     @cached_property
     def _loaded(self) -> dict[str, Column]:
         table = unfiltered(self.source)
-        return (
-            {x.name: x for x in self.driver.loaded.get(table, ())}
-            if isinstance(table, Table)
-            else {}
-        )
+        columns = self.driver.loaded.get(table, ()) if isinstance(table, Table) else ()
+        return {column.name: column for column in columns}
 
     @cached_property
     def _columns(self) -> list[Column]:

@@ -2,12 +2,11 @@
 
 import csv
 import gzip
-import mmap
 import re
 import sys
 from pathlib import Path
 
-from sqlsampler._connection.drafts import replacing
+from sqlsampler._connection.drafts import replacing, whole_lines
 from sqlsampler._connection.driver import Driver
 from sqlsampler._engines.connect import connect
 from sqlsampler._errors import UsageError
@@ -78,9 +77,8 @@ def formula_notes(draft: Path, file_format: str) -> list[str]:
     """Point out the first text in a CSV file that a spreadsheet would run."""
     if file_format not in _DELIMITERS:
         return []
-    with draft.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as content:
-        if not _MAY_BE_FORMULA.search(content):
-            return []
+    if not any(_MAY_BE_FORMULA.search(b"\n" + lines) for lines in whole_lines(draft)):
+        return []
     csv.field_size_limit(max(csv.field_size_limit(), min(draft.stat().st_size, 2**31 - 1)))
     with draft.open(encoding="utf-8", errors="replace", newline="") as text:
         header: list[str] = []

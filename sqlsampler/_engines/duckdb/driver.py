@@ -193,7 +193,7 @@ class DuckDB(Driver):
 
     def bulk(self, select: str) -> Iterator[Any]:
         self._make_room()
-        if (stream := arrow.batches(self, select)) is None:
+        if isinstance(self.connection, Through) or not (stream := arrow.batches(self, select)):
             return self.batches(select)
         self._streams.append(stream)
         return stream

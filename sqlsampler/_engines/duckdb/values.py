@@ -3,7 +3,6 @@
 import datetime
 import glob
 import importlib.util
-import mmap
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -13,6 +12,7 @@ from typing import Any
 import duckdb
 from sqlglot import exp
 
+from sqlsampler._connection.drafts import whole_lines
 from sqlsampler._connection.driver import Driver
 from sqlsampler._connection.values import Mend
 from sqlsampler._spec.names import quoted
@@ -162,11 +162,8 @@ def compact(column: str) -> str:
 
 def _quote_what_json_lacks(path: Path) -> None:
     """DuckDB writes a bare NaN or Infinity, for which most readers refuse the file."""
-    if not path.stat().st_size:
+    if not any(b"NaN" in lines or b"Infinity" in lines for lines in whole_lines(path)):
         return
-    with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as content:
-        if content.find(b"NaN") < 0 and content.find(b"Infinity") < 0:
-            return
     first = path.replace(path.with_name("first.jsonl"))
     with first.open("rb") as lines, path.open("wb") as mended:
         mended.writelines(
