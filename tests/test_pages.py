@@ -1,5 +1,7 @@
 """The examples in the README, the docs and sql_examples/ run, and print what they show."""
 
+import re
+
 import duckdb
 import pytest
 
@@ -7,7 +9,7 @@ from support import pages
 from support.pages import ROOT
 
 EXAMPLES = sorted(ROOT.glob("sql_examples/*/README.md"))
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def _name(page):
@@ -35,6 +37,31 @@ def test_example(page, tmp_path):
         text = query.read_text(encoding="utf-8")
         assert text == (page.parent / query.name).read_text(encoding="utf-8"), "make generated"
         assert connection.execute(text).fetchall()
+
+
+def _prose(page):
+    return re.sub(r"^```.*?^```", "", page.read_text(encoding="utf-8"), flags=re.M | re.S)
+
+
+def _anchors(page):
+    headings = re.findall(r"^#+ (.*)", _prose(page), re.M)
+    return {re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings}
+
+
+@pytest.mark.parametrize("page", [*PAGES, ROOT / "sql_examples/README.md", *EXAMPLES], ids=_name)
+def test_links(page):
+    broken = []
+    for link in re.findall(r"\]\((?!https?:)([^)\s]+)\)", _prose(page)):
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        if not target.exists() or (anchor and anchor not in _anchors(target)):
+            broken.append(link)
+    assert broken == []
+
+
+def test_the_readme_lists_every_page():
+    text = PAGES[0].read_text(encoding="utf-8")
+    assert [_name(page) for page in PAGES[1:] if f"({_name(page)})" not in text] == []
 
 
 def test_the_readmes_dbt_model_is_one_that_dbt_builds():

@@ -45,8 +45,12 @@ def shell(command, folder):
 
 
 def run(page, scratch):
-    """Run a page and return its folder: a copy of its own if it is an example, or else the root."""
-    shutil.copytree(ROOT / "sql_examples", scratch / "sql_examples")
+    """Run a page and return its folder: a copy of its own if it is an example, or else the root.
+
+    A guide makes its own data, so it starts in an empty folder.
+    """
+    if page.parent.name != "guides":
+        shutil.copytree(ROOT / "sql_examples", scratch / "sql_examples")
     is_example = (ROOT / "sql_examples") in page.parents
     folder = scratch / page.parent.relative_to(ROOT) if is_example else scratch
     variables = {}
