@@ -5,7 +5,7 @@ import textwrap
 from dataclasses import replace
 from pathlib import Path
 
-from sqlsampler._options import OPTIONS, options_of
+from sqlsampler._options import OPTIONS, help_of, options_of
 from sqlsampler._wording import in_python
 
 PACKAGE = Path(__file__).parents[1] / "sqlsampler"
@@ -48,6 +48,10 @@ FUNCTION = re.compile(
     r'(?:((?:(?!""").)*?    Keyword Args:\n).*?^(?=\n|    """))?',
     re.DOTALL | re.MULTILINE,
 )
+# The same for an overload, which has no docstring.
+OVERLOAD = re.compile(
+    rf"(@overload\ndef (\w+)\([^@]*?{re.escape(MARK)}).*?(^\) ->)()", re.DOTALL | re.MULTILINE
+)
 
 
 def literal(option):
@@ -66,6 +70,7 @@ def annotation(option):
 
 def options_for(entry_point):
     for option in options_of(entry_point):
+        option = replace(option, help=help_of(option, entry_point))
         if entry_point == "sqlalchemy" and option.role and not option.kind.startswith("text"):
             yield replace(option, annotation="Any")  # There a column can be an object.
         elif entry_point in TAKE_FRAMES and option.role and option.kind in IN_FRAMES:
@@ -106,7 +111,11 @@ def typed_dicts(entry_points):
 
 def files():
     texts = {path: path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py")}
-    written = {path: FUNCTION.sub(filled, text) for path, text in texts.items() if MARK in text}
+    written = {
+        path: OVERLOAD.sub(filled, FUNCTION.sub(filled, text))
+        for path, text in texts.items()
+        if MARK in text
+    }
     overloaded = re.findall(r"Unpack\[(\w+)Options\]", "".join(written.values()))
     aliases = [f"{alias(x)} = {literal(x)}\n" for x in OPTIONS.values() if alias(x)]
     classes = typed_dicts(sorted({name.lower() for name in overloaded}))

@@ -10,7 +10,19 @@ from typing import Literal
 Kind = Literal["flag", "choice", "count", "number", "name", "names", "text", "texts", "any"]
 
 Role = Literal["group", "identity", "shown", "label", "number", "order", "filter", "wide"]
-"""What a draw does with a column. docs/contributing.md says what each role means."""
+"""What a draw does with a column. Files, frames, SQLAlchemy and `check` find columns by this.
+
+| Role | The draw | As for |
+|---|---|---|
+| group | draws from the rows that share it | --by |
+| identity | tells candidates apart by it, and hashes it under a seed | --item, --key, --cluster |
+| shown | only gives it back | --keep |
+| label | compares it for equality, as it is stored | --nest |
+| number | computes with it | --weight |
+| order | sorts by it | --priority, a row's position |
+| filter | keeps the rows that meet it | --where |
+| wide | takes one item's weights from it | --items |
+"""
 
 
 @dataclass(frozen=True)
@@ -109,7 +121,7 @@ GROUPS: dict[str, list[Option]] = {
         Option("arms", "texts", _ASSIGN, "The arms, each with its weight unless that is 1.",
                "A=5,B=5,off=90"),
         Option("name", "name", _ASSIGN, "The new column. The default is arm.", "COL"),
-        Option("exact", "flag", _ASSIGN, "Give each arm its quota of the rows of each --by group."),
+        Option("exact", "flag", _ASSIGN, "Give each arm its quota of the rows, or of each block."),
     ],
     "How many": [
         Option("n", "count", _DBT, "Draw this many from each group.", "N", flags="-n",
@@ -118,9 +130,10 @@ GROUPS: dict[str, list[Option]] = {
                why_not=_ONE_WINNER),
         Option("n_column", "name", _DBT, "Take each group's number from this column.", "COL",
                why_not=_ONE_WINNER, role="number"),
-        Option("total", "count", _DRAW, "Share this many among the groups, by their sizes.", "N",
+        Option("total", "count", _DRAW, "Split this many among the groups, by their sizes.", "N",
                why_not=_ONE_WINNER),
-        Option("allocate", "name", _DRAW, "Share --total by the sums of this column.", "COL",
+        Option("allocate", "name", _DRAW,
+               "Split --total among the groups by this column's sums. It still counts rows.", "COL",
                why_not=_ONE_WINNER, role="number"),
         Option("at_least", "count", _DRAW, "Give each group this many of --total, if it has them.",
                "N", why_not=_ONE_WINNER),
@@ -258,6 +271,28 @@ GROUPS: dict[str, list[Option]] = {
 
 OPTIONS = {option.name: option for group in GROUPS.values() for option in group}
 
+METHODS = {
+    "race": "One draw, or a random order, by weight. The default.",
+    "inversion": "Many draws with replacement. The default with --replace or --each.",
+    "alias": "The same by Walker's table, at a constant cost for each draw.",
+    "chain": "The same for several --item columns, one after another.",
+    "pps": "Exactly n items, each included in proportion to its weight.",
+    "pareto": "Nearly the same, and a greater n extends the sample.",
+    "poisson": "Each item is included by itself, so the size is random.",
+}
+"""What each is for."""
+
+_IN_ASSIGN = {
+    "by": "With --exact, the blocks: rows that share this column meet the quotas together.",
+    "cluster": "Give the rows that share this column one arm.",
+    "key": "The column that identifies a row, which then keeps its arm under a seed.",
+    "seed": "Give the same arms every time, on every engine.",
+}
+
 
 def options_of(entry_point: str) -> list[Option]:
     return [option for option in OPTIONS.values() if option.is_taken_by(entry_point)]
+
+
+def help_of(option: Option, entry_point: str) -> str:
+    return _IN_ASSIGN.get(option.name, option.help) if "assign" in entry_point else option.help

@@ -25,7 +25,7 @@ def test_sql_prints_what_python_returns(cli):
 
 def test_the_entry_points_share_one_vocabulary():
     names = {parameter.name for parameter in group.get_command(None, "sql").params}
-    assert names == {"source", "dialect", *{each.name for each in options_of("sql")}}
+    assert names == {"source", "help_all", *{each.name for each in options_of("sql")}}
 
 
 @pytest.mark.parametrize("name", COMMANDS)

@@ -46,7 +46,7 @@ def test_the_reference_lists_every_option():
 
 
 def test_help_puts_the_everyday_options_first(cli):
-    text = cli("run", "--help").out
+    text = cli("run", "--help-all").out
     places = [text.rindex(f"  {flag} ") for flag in ("--by", "-n", "--seed", "--family")]
     assert places == sorted(places)
 

@@ -44,6 +44,7 @@ def assign(
     into: None = None,
     **options: Unpack[AssignOptions],
 ) -> Result: ...
+# Jedi cannot read Unpack, so one overload spells the options out.
 @overload
 def assign(
     source: Frame,
@@ -51,7 +52,28 @@ def assign(
     *,
     output: None = None,
     into: None = None,
-    **options: Unpack[AssignOptions],
+    # The table of options writes the rest: `make generated`.
+    by: Column | Sequence[Column] | None = None,
+    cluster: Column | Sequence[Column] | None = None,
+    query: str | None = None,
+    name: str | None = None,
+    exact: bool = False,
+    seed: Seed | None = None,
+    key: Column | Sequence[Column] | None = None,
+    hash: Literal["md5", "sha256", "native"] | None = None,
+    ignore_index: bool | None = None,
+    db: Any = None,
+    overwrite: bool = False,
+    append: bool = False,
+    receipt: str | os.PathLike[str] | None = None,
+    audit: bool = True,
+    no_header: bool = False,
+    header_line: int | None = None,
+    sheet: str | Sequence[str] | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    quoting: Literal["double", "backslash", "none"] | None = None,
+    decimal: Literal[".", ","] | None = None,
 ) -> Frame: ...
 @entry_point("assign")
 def assign(
@@ -94,14 +116,15 @@ def assign(
         arms: A mapping from names to weights, a list of names, or text such as "A=5,B=5,off=90".
 
     Keyword Args:
-        by: Draw for each group of rows that share this column. Or a list of them.
-        cluster: Take the rows that share this column as one, and keep them together. Or a list of
-            them.
+        by: With exact=True, the blocks: rows that share this column meet the quotas together. Or a
+            list of them.
+        cluster: Give the rows that share this column one arm. Or a list of them.
         query: Read this query instead of source.
         name: The new column. The default is arm.
-        exact: Give each arm its quota of the rows of each by= group.
-        seed: Give the same rows every time, on every engine.
-        key: The column that identifies a whole row under a seed. Or a list of them.
+        exact: Give each arm its quota of the rows, or of each block.
+        seed: Give the same arms every time, on every engine.
+        key: The column that identifies a row, which then keeps its arm under a seed. Or a list of
+            them.
         hash: How a seed is mixed. native is faster, but is one engine's own.
         ignore_index: Renumber a frame's rows. By default only whole rows keep their labels.
         db: The database: a URL such as sqlite:///x.db, or in Python a connection.

@@ -97,8 +97,8 @@ def check(
         n: Draw this many from each group.
         fraction: Draw this share of each group, rounded up.
         n_column: Take each group's number from this column.
-        total: Share this many among the groups, by their sizes.
-        allocate: Share total= by the sums of this column.
+        total: Split this many among the groups, by their sizes.
+        allocate: Split total= among the groups by this column's sums. It still counts rows.
         at_least: Give each group this many of total=, if it has them.
         cost: What each row uses of the budget that up_to gives.
         up_to: Draw until a row would pass this budget for its group. A number or a column.

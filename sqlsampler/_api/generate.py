@@ -47,6 +47,7 @@ def generate(
     into: None = None,
     **options: Unpack[GenerateOptions],
 ) -> Result: ...
+# Jedi cannot read Unpack, so one overload spells the options out.
 @overload
 def generate(
     columns: Columns,
@@ -54,7 +55,23 @@ def generate(
     source: Frame,
     output: None = None,
     into: None = None,
-    **options: Unpack[GenerateOptions],
+    # The table of options writes the rest: `make generated`.
+    rows: int | None = None,
+    seed: Seed | None = None,
+    key: Column | Sequence[Column] | None = None,
+    hash: Literal["md5", "sha256", "native"] | None = None,
+    ignore_index: bool | None = None,
+    db: Any = None,
+    overwrite: bool = False,
+    append: bool = False,
+    audit: bool = True,
+    no_header: bool = False,
+    header_line: int | None = None,
+    sheet: str | Sequence[str] | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    quoting: Literal["double", "backslash", "none"] | None = None,
+    decimal: Literal[".", ","] | None = None,
 ) -> Frame: ...
 @entry_point("generate")
 def generate(

@@ -20,8 +20,6 @@ Strategy = Literal["auto", "self-join", "window", "aggregate", "bisection", "gui
 
 
 class _SharedOptions(TypedDict, total=False):
-    seed: Seed | None
-    key: Column | Sequence[Column] | None
     hash: Literal["md5", "sha256", "native"] | None
     ignore_index: bool | None
     db: Any
@@ -43,11 +41,15 @@ class AssignOptions(_SharedOptions, total=False):
     query: str | None
     name: str | None
     exact: bool
+    seed: Seed | None
+    key: Column | Sequence[Column] | None
     receipt: str | os.PathLike[str] | None
 
 
 class GenerateOptions(_SharedOptions, total=False):
     rows: int | None
+    seed: Seed | None
+    key: Column | Sequence[Column] | None
 
 
 class RunOptions(_SharedOptions, total=False):
@@ -76,6 +78,8 @@ class RunOptions(_SharedOptions, total=False):
     replace: bool
     each: str | tuple[Any, str | Sequence[str]] | None
     replicates: int | None
+    seed: Seed | None
+    key: Column | Sequence[Column] | None
     keep: Column | Sequence[Column] | None
     numbered: bool
     probability: bool

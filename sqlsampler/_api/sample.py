@@ -98,8 +98,8 @@ def sql(
         n: Draw this many from each group.
         fraction: Draw this share of each group, rounded up.
         n_column: Take each group's number from this column.
-        total: Share this many among the groups, by their sizes.
-        allocate: Share total= by the sums of this column.
+        total: Split this many among the groups, by their sizes.
+        allocate: Split total= among the groups by this column's sums. It still counts rows.
         at_least: Give each group this many of total=, if it has them.
         cost: What each row uses of the budget that up_to gives.
         up_to: Draw until a row would pass this budget for its group. A number or a column.
@@ -164,9 +164,72 @@ def run(
     into: None = None,
     **options: Unpack[RunOptions],
 ) -> Result: ...
+# Jedi cannot read Unpack, so one overload spells the options out.
 @overload
 def run(
-    source: Frame, *, output: None = None, into: None = None, **options: Unpack[RunOptions]
+    source: Frame,
+    *,
+    output: None = None,
+    into: None = None,
+    # The table of options writes the rest: `make generated`.
+    by: Column | Sequence[Column] | None = None,
+    item: Column | Sequence[Column] | None = None,
+    cluster: Column | Sequence[Column] | None = None,
+    weight: Column | None = None,
+    weight_sql: str | None = None,
+    scale: Literal["linear", "log"] | None = None,
+    query: str | None = None,
+    where: str | None = None,
+    priority: Column | Sequence[Column] | None = None,
+    order_by: Column | Sequence[Column] | None = None,
+    nest: Column | None = None,
+    nest_scale: float | str | None = None,
+    n: int | None = None,
+    fraction: float | None = None,
+    n_column: Column | None = None,
+    total: int | None = None,
+    allocate: Column | None = None,
+    at_least: int | None = None,
+    cost: Column | None = None,
+    up_to: float | str | None = None,
+    epochs: bool = False,
+    all: bool = False,
+    replace: bool = False,
+    each: str | tuple[Any, str | Sequence[str]] | None = None,
+    replicates: int | None = None,
+    seed: Seed | None = None,
+    key: Column | Sequence[Column] | None = None,
+    hash: Literal["md5", "sha256", "native"] | None = None,
+    keep: Column | Sequence[Column] | None = None,
+    numbered: bool = False,
+    probability: bool = False,
+    logsum: bool = False,
+    sampling_weight: bool = False,
+    base_weight: Column | None = None,
+    rnd2: bool = False,
+    ignore_index: bool | None = None,
+    db: Any = None,
+    overwrite: bool = False,
+    append: bool = False,
+    receipt: str | os.PathLike[str] | None = None,
+    audit: bool = True,
+    on_invalid: Literal["error", "skip"] | None = None,
+    sum_duplicates: bool = False,
+    temperature: float | None = None,
+    greedy: bool = False,
+    wide: bool = False,
+    items: str | Sequence[str] | None = None,
+    no_header: bool = False,
+    header_line: int | None = None,
+    sheet: str | Sequence[str] | None = None,
+    encoding: str | None = None,
+    delimiter: str | None = None,
+    quoting: Literal["double", "backslash", "none"] | None = None,
+    decimal: Literal[".", ","] | None = None,
+    method: Method | None = None,
+    family: Literal["gumbel", "frechet", "exponential", "canonical"] | None = None,
+    quantile: str | None = None,
+    strategy: Strategy | None = None,
 ) -> Frame: ...
 @entry_point("run")
 def run(
@@ -261,8 +324,8 @@ def run(
         n: Draw this many from each group.
         fraction: Draw this share of each group, rounded up.
         n_column: Take each group's number from this column.
-        total: Share this many among the groups, by their sizes.
-        allocate: Share total= by the sums of this column.
+        total: Split this many among the groups, by their sizes.
+        allocate: Split total= among the groups by this column's sums. It still counts rows.
         at_least: Give each group this many of total=, if it has them.
         cost: What each row uses of the budget that up_to gives.
         up_to: Draw until a row would pass this budget for its group. A number or a column.

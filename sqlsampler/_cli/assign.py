@@ -15,7 +15,7 @@ def command(source: str | None, sql: bool, **options: Any) -> None:
     """Give every row of a file or table an arm, in one more column.
 
     With --seed and --key a row keeps its arm when rows come or go, and raising an arm's weight
-    moves rows only into that arm. With --exact, each arm gets its quota of each --by group instead.
+    moves rows only into that arm. With --exact, each arm gets its quota of each block instead.
 
     \b
     Examples:

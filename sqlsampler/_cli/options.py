@@ -6,26 +6,78 @@ from typing import Any
 import click
 
 from sqlsampler._errors import UsageError
-from sqlsampler._options import GROUPS, OPTIONS, Option, options_of
-from sqlsampler._spec.values import is_given
+from sqlsampler._options import GROUPS, METHODS, OPTIONS, Option, help_of, options_of
+from sqlsampler._spec.values import is_given, meant_by
 
 _TYPES = {"count": int, "number": float}
+_WHERE = "db output into"
+_DRAW = "by item weight scale where n fraction replace seed key keep"
+_EVERYDAY = {
+    "sql": f"{_DRAW} probability sampling_weight dialect dbt db",
+    "run": f"{_DRAW} probability sampling_weight {_WHERE} overwrite receipt",
+    "check": f"{_DRAW} db plot",
+    "verify": "each db result allow_sql",
+    "assign": f"arms name exact by cluster seed key dialect {_WHERE} overwrite",
+    "generate": f"rows source seed key dialect {_WHERE}",
+    "live": "by item weight scale seed keep db into overwrite drop",
+}
+"""What --help shows of the table of options."""
 
 
 class _Grouped(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            options = (x for x in self.params if isinstance(x, click.Option) and not x.hidden)
+            flags = {str(each.name): each.opts[0] for each in options}
+            spelt = {flag.lstrip("-").replace("-", "_"): flag for flag in flags.values()}
+            meant = meant_by(error.option_name.lstrip("-").replace("-", "_"), flags | spelt)
+            listing = f"`sqlsampler {self.name} --help-all` lists them."
+            hint = f"Did you mean {(flags | spelt)[meant]}?" if meant else listing
+            raise UsageError(f"There is no option {error.option_name}. {hint}") from None
+
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        is_full, everyday = ctx.meta.get(__name__), _EVERYDAY[str(self.name)].split()
         records = {
             each.name: each.get_help_record(ctx)
             for each in self.get_params(ctx)
             if isinstance(each, click.Option)
+            and (is_full or each.name in everyday or each.name not in OPTIONS)
         }
         groups = {title: [each.name for each in group] for title, group in GROUPS.items()}
-        groups["Where"] += [name for name in records if name and name not in (*OPTIONS, "help")]
-        groups[list(groups)[-1]].append("help")
+        helping = [name for name in records if name and "help" in name]
+        own = [name for name in records if name and name not in (*OPTIONS, *helping)]
+        if not is_full:
+            groups = {"Everyday options": everyday + own}
+        elif self.name == "assign":
+            groups["What to assign"] += groups.pop("What to draw")
+        groups["Help"] = helping[::-1]
+        groups.get("Where", []).extend(own)
         for title, names in groups.items():
             if shown := [record for name in names if (record := records.get(name))]:
                 with formatter.section(title):
                     formatter.write_dl(shown)
+            if "method" in names and records.get("method") and self.name != "live":
+                with formatter.section("What each --method is for"):
+                    formatter.write_dl(list(METHODS.items()))
+
+
+def _help_all(ctx: click.Context, _: click.Parameter, is_asked: bool) -> None:
+    if is_asked:
+        ctx.meta[__name__] = True
+        click.echo(ctx.get_help())
+        ctx.exit()
+
+
+_HELP_ALL = click.option(
+    "--help-all",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_help_all,
+    help="Show every option.",
+)
 
 
 def entry_point(*names: str, **settings: Any) -> Callable[[Callable[..., None]], click.Command]:
@@ -38,8 +90,8 @@ def entry_point(*names: str, **settings: Any) -> Callable[[Callable[..., None]],
         hidden = set(options_of("run") if "live" in names else ()) - taken
         listed = (option for option in OPTIONS.values() if option in taken | hidden)
         listed = (option for option in listed if option.in_shell)
-        command.params += [_option(option, option in hidden) for option in listed]
-        return command
+        command.params += [_option(option, names[0], option in hidden) for option in listed]
+        return _HELP_ALL(command)
 
     return decorate
 
@@ -60,7 +112,7 @@ def only_prints(entry_point: str, sql: bool, options: Mapping[str, Any]) -> bool
     return sql
 
 
-def _option(option: Option, hidden: bool) -> click.Option:
+def _option(option: Option, entry_point: str, hidden: bool) -> click.Option:
     """The core checks the value, so that every entry point gives one message."""
     is_list = option.kind in ("names", "texts")
     return click.Option(
@@ -70,7 +122,7 @@ def _option(option: Option, hidden: bool) -> click.Option:
         multiple=is_list,
         **({"flag_value": False, "default": True} if option.is_on else dict[str, Any]()),
         metavar=option.metavar or "|".join(option.choices) or None,
-        help=option.help + " Repeatable." * is_list,
+        help=help_of(option, entry_point) + " Repeatable." * is_list,
         hidden=hidden,
     )
 

@@ -1,9 +1,11 @@
 """Checks the options of a call, each as the table says."""
 
 import datetime
+import difflib
+import itertools
 import math
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -21,9 +23,22 @@ _ELSEWHERE = {
     "by": "stratify strata stratify_by_column group_by groupby",
     "cluster": "groups",
     "replace": "with_replacement withReplacement replacement",
-    "arms": "frac prop test_size train_size weights p prob",
+    "arms": "frac prop test_size train_size weights p prob variants",
+    "where": "filter subset condition predicate mask",
+    "db": "con conn connection engine database url",
+    "output": "out path file filename",
+    "into": "table destination",
+    "rows": "n size n_samples",
+    "replicates": "reps times repeats n_resamples",
 }
 """What pandas, NumPy, scikit-learn and others call our options."""
+
+
+def meant_by(word: str, names: Collection[str]) -> str | None:
+    """Return the option that another library calls by a word, or that it may be a slip for."""
+    usual = (name for name, words in _ELSEWHERE.items() if name in names and word in words.split())
+    near = difflib.get_close_matches(word.lower(), names, n=1, cutoff=0.75)
+    return next(itertools.chain(usual, near), None)
 
 
 def taken_by(entry_point: str, given: Mapping[str, Any]) -> dict[str, Any]:
@@ -31,8 +46,9 @@ def taken_by(entry_point: str, given: Mapping[str, Any]) -> dict[str, Any]:
     taken = [option.name for option in options_of(entry_point)]
     for name, value in given.items():
         if name not in OPTIONS:
-            ours = next((x for x in taken if name in _ELSEWHERE.get(x, "").split()), name)
-            raise UsageError(f"There is no option {name!r}. {suggest(ours, taken)}")
+            meant = meant_by(name, taken)
+            hint = f"Did you mean {meant!r}?" if meant else "The function's help() lists them."
+            raise UsageError(f"There is no option {name!r}. {hint}")
         if name not in taken and is_given(name, value):
             option = OPTIONS[name]
             if entry_point == "live" and (option.is_taken_by("sql") or option.why_not):

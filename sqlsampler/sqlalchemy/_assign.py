@@ -44,8 +44,8 @@ def assign(
 
     Keyword Args:
         name: The new column. The default is arm.
-        exact: Give each arm its quota of the rows of each by= group.
-        seed: Give the same rows every time, on every engine.
+        exact: Give each arm its quota of the rows, or of each block.
+        seed: Give the same arms every time, on every engine.
         hash: How a seed is mixed. native is faster, but is one engine's own.
 
     Raises:
