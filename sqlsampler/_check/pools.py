@@ -1,4 +1,16 @@
-"""Compares counts with the law, singly and pooled in the ways that real faults show up."""
+"""Compares counts with the law, singly and pooled in the ways that real faults show up.
+
+- Each item over all groups catches a favoured item.
+- Each item in each group catches a fault in a few groups, or a zero weight that is drawn.
+- Items pooled by their rank in weight within their group catch a key of weight times uniform, even
+  where no two groups share an item or the biases cancel.
+- Items pooled by their keys' order catch a hash or a tie that favours early or late keys.
+- The later draws of the items that ran high earlier catch a lasting bias of any pattern, as from a
+  badly mixed hash.
+
+Each count is a sum of independent, bounded terms, one for each sample from each group. So the
+Chernoff bound holds when every group has its own law, and however small the expected count is.
+"""
 
 import itertools
 import math

@@ -1,7 +1,13 @@
 """Has the engine draw many times from a bounded part of the source, and fetches the counts.
 
 The trial is one query with many replicates. The rehearsal executes the query with none a few times,
-since that has another shape, and an engine may plan it otherwise.
+since that has another shape, and an engine may plan it otherwise. It is the very query of `run`
+if the sample is the whole source and the result has one row, with its keys, for each draw. An
+unseeded race is rehearsed once more with its keys shown, which catches an engine that draws a key
+once to sort by it and again to return it.
+
+From a large source the sample takes whole groups, in the order of a hash of their keys, and of the
+last group as many rows as fit.
 """
 
 from collections.abc import Sequence

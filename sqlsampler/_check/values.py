@@ -1,4 +1,10 @@
-"""Judges the probabilities, sampling weights and keys that a rehearsal gave with its winners."""
+"""Judges the probabilities, sampling weights and keys that a rehearsal gave with its winners.
+
+A probability must equal Python's to five digits, as must a sampling weight that has a formula. The
+sampling weights of a race for n rows must follow from one threshold, which about n of the group's
+rows are expected to beat. About n rows must be expected above the last winner's RND2, and the first
+winner's must follow the Gumbel law.
+"""
 
 import math
 from collections import Counter

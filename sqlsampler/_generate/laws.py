@@ -2,6 +2,10 @@
 
 A definition mentions each uniform once. To use one twice it names it with `d.let`, and is then
 `stepwise`. The labels of the uniforms are part of the seeded stream: never change one.
+
+To add a law, write one function here. It becomes a function of `generate`, a database function and,
+if it needs no steps, a dbt macro. The tests then ask for its SciPy law, its vectors and its line in
+docs/generate.md.
 """
 
 from sqlglot.expressions import Expr
