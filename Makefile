@@ -33,14 +33,14 @@ test-trino: .venv/.engines .venv-dbt/.ready .venv-clients/.ready
 test-spark: .venv/.engines .venv-dbt/.ready .venv-clients/.ready
 	SQLSAMPLER_TEST_ENGINES=spark $(BIN)/pytest --engine-tests-only $(SOME)
 
-# The main job, from the wheel and from a git URL.
+# The main job, from the wheel and from a git URL; and the README, from that wheel on the newest Python.
 test-install: .venv/.ready
 	scripts/try_install.sh
 
-# DuckDB's tests and the SQLAlchemy helper's, against the oldest releases that we support.
+# One case of each test, at exactly the lower bounds of pyproject.toml.
 test-oldest: .venv-dbt/.ready .venv-oldest/.ready
-	PYTHONPATH=$(CURDIR)/.venv-oldest $(PYTEST) -m "not slow" $(SOME) \
-		-k "sqlalchemy or ((duckdb or files or connections) and not (postgres or sqlite))"
+	PYTHONPATH=$(CURDIR)/.venv-oldest/for-dbt .venv-oldest/bin/pytest -n auto --dist worksteal \
+		-m "not slow" $(SOME) -k "not test_pages"
 
 # What each released commit made and returned, against today's code.
 test-released: .venv/.ready .venv-dbt/.ready
@@ -100,6 +100,9 @@ clean:
 	$(INSTALL) --python .venv --target .venv-$* --group $*
 	touch $@
 
-.venv-oldest/.ready: | .venv/.ready
-	$(INSTALL) --python .venv --target .venv-oldest --no-deps 'duckdb==1.5.*' 'sqlalchemy==2.0.*'
+.venv-oldest/.ready: .venv/.ready
+	$(BIN)/uv venv --quiet --clear --python .venv .venv-oldest
+	$(BIN)/python scripts/lower_bounds.py > .venv-oldest/bounds.txt
+	$(INSTALL) --python .venv-oldest --requirements .venv-oldest/bounds.txt --editable . --group test
+	$(INSTALL) --python .venv --target .venv-oldest/for-dbt --no-deps $$(grep ^duckdb .venv-oldest/bounds.txt)
 	touch $@

@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 from setuptools import Distribution, setup
+from setuptools.command.bdist_wheel import bdist_wheel
 from setuptools.command.build_ext import build_ext
 
 PLUGIN = runpy.run_path("plugin/build.py")
@@ -27,4 +28,11 @@ class ForOnePlatform(Distribution):
         return True
 
 
-setup(cmdclass={"build_ext": BuildPlugin}, distclass=ForOnePlatform)
+class ForAnyPython(bdist_wheel):
+    """The plugin is loaded by the engines, and uses nothing of Python's."""
+
+    def get_tag(self) -> tuple[str, str, str]:
+        return "py3", "none", super().get_tag()[2]
+
+
+setup(cmdclass={"build_ext": BuildPlugin, "bdist_wheel": ForAnyPython}, distclass=ForOnePlatform)

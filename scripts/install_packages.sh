@@ -10,6 +10,7 @@ if [ "$1" = engines ]; then
 else
   command -v cc >/dev/null || missing+=(gcc libc6-dev)
   [ -f /usr/include/sqlite3ext.h ] || missing+=(libsqlite3-dev)
+  command -v musl-gcc >/dev/null || missing+=(musl-tools)
   command -v sqlite3 >/dev/null || missing+=(sqlite3)
   /usr/bin/python3 -c 'import sqlite3' 2>/dev/null || missing+=(python3) # it can load extensions
   if [ "$(uname -m)" = x86_64 ]; then

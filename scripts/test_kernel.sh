@@ -14,6 +14,9 @@ echo "FUZZ_SEED=$seed"
 
 CFLAGS=$strict "$python" plugin/build.py
 CFLAGS="$strict $sanitize" "$python" plugin/build.py "$scratch/sanitized"
+# musl's compiler is shown SQLite's headers, and none of glibc's.
+mkdir "$scratch/headers" && cp /usr/include/sqlite3*.h "$scratch/headers"
+CC=musl-gcc CFLAGS="$strict -I$scratch/headers" "$python" plugin/build.py "$scratch/musl"
 
 # shellcheck disable=SC2086
 if [ "$(uname -m)" = x86_64 ]; then

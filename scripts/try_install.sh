@@ -34,3 +34,15 @@ assert importlib.util.find_spec("dialects") is None
 assert importlib.resources.files("sqlsampler").joinpath("py.typed").is_file()'
   echo "The main job ran from ${source%%@*}"
 done
+
+# The one wheel serves every Python, so the README's examples run from it on the newest.
+[[ $(echo dist/*.whl) = *-py3-none-* ]]
+"$checkout/scripts/install_servers.sh" python
+"$uv" venv --quiet --clear --python "$checkout/.servers/python/bin/python" env
+"$uv" pip install --quiet --python env "$(echo dist/*.whl)[pandas,plot]"
+mkdir readme
+PYTHONPATH=$checkout/tests env/bin/python -c '
+import pathlib, sys
+from support import pages
+pages.run(pages.ROOT / "README.md", pathlib.Path("readme").resolve())
+print("The README ran on Python", sys.version.split()[0])'

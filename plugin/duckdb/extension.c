@@ -1,8 +1,9 @@
-/* The kernel as a DuckDB extension. docs/plugin.md lists its functions. */
+/* The kernel as a DuckDB extension. docs/plugin.md says how it is used. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/random.h>
+#include <unistd.h> /* musl has getentropy only here. */
 
 #include "../kernel/kernel.h"
 #include "api.h"

@@ -1,4 +1,4 @@
-/* The kernel as a Postgres extension. docs/plugin.md lists its functions. */
+/* The kernel as a Postgres extension. docs/plugin.md says how it is used. */
 #include "postgres.h"
 
 #include "catalog/pg_type.h"

@@ -1,4 +1,4 @@
-/* The kernel as a SQLite extension. docs/plugin.md lists its functions. */
+/* The kernel as a SQLite extension. docs/plugin.md says how it is used. */
 #include <sqlite3ext.h>
 #include <string.h>
 

@@ -4,6 +4,7 @@ One reading counts every fault. The source is read again only to name one that w
 """
 
 import contextlib
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
@@ -254,10 +255,13 @@ class Audit:
         q = Query(self.driver.dialect)
         rule = Weight(q, exp.Null(), plan.law, not plan.needs_alpha).requirement()
         others = f" ({counted(count, 'row')} in all)" if count > 1 else ""
+        is_negative = plan.scale == "linear" and bool(re.match(r"-\d", str(value)))
         place = f" at {labelled(plan.weighed_keys, keys)}" if keys else ""
         return DataError(
             f"Invalid weight {shown(value)}{place}{others}: {rule}. "
             "Mend it, or use --on-invalid skip."
+            + " If these are utilities or logits, use --scale log."
+            * is_negative
         )
 
 

@@ -4,7 +4,8 @@ import contextlib
 import errno
 import os
 import shutil
-import tempfile
+import sys
+import uuid
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -21,9 +22,9 @@ def replacing(path: Path, name: str) -> Iterator[Path]:
     with (
         calling(is_part=True) as call,
         _named(path),
-        tempfile.TemporaryDirectory(prefix=".sqlsampler-", dir=target.parent) as folder,
+        _folder_in(target.parent) as folder,
     ):
-        draft = Path(folder) / name
+        draft = folder / name
         yield draft
         # A disk may report that it is full only now.
         with draft.open("rb+") as file:
@@ -35,6 +36,17 @@ def replacing(path: Path, name: str) -> Iterator[Path]:
                 draft.replace(target)
             finally:
                 call.is_done = not draft.exists()
+
+
+@contextlib.contextmanager
+def _folder_in(parent: Path) -> Iterator[Path]:
+    folder = parent / f".sqlsampler-{uuid.uuid4().hex[:12]}"
+    # On Windows a file takes its rights from the folder that it is made in, and keeps them.
+    folder.mkdir(0o777 if sys.platform == "win32" else 0o700)
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder)
 
 
 @contextlib.contextmanager

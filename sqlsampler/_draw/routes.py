@@ -1,4 +1,14 @@
-"""The ways in which a winner's columns come back. Each result ends in the `hidden` columns."""
+"""The ways in which a winner's columns come back. Each result ends in the `hidden` columns.
+
+| Route | Taken when |
+|---|---|
+| members | there is a --cluster, or a file's rows are drawn with --replace |
+| positions | the source is a frame, which keeps its columns |
+| listed | the columns are known or listed |
+| packed | they are unknown, and the engine can pack a row |
+| joined | it cannot, but there is a key or a row id |
+| one step | there is neither, so one SELECT * must do |
+"""
 
 from collections.abc import Callable
 

@@ -178,7 +178,7 @@ class ParquetWriter:
 
         for start, batch in self._load.watched(self._batches(fields, size, wants), every=1):
             while rows is not None and wants(end := start + len(batch)):
-                count = compute.less(rows[ORIGIN.text], end).true_count
+                count = compute.sum(compute.less(rows[ORIGIN.text], end)).as_py()
                 piece, rows = rows[:count], rows[count:] or next(result, None)
                 own = _take(batch, compute.subtract(piece[ORIGIN.text], start))
                 yield pyarrow.record_batch(

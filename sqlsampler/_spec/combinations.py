@@ -122,7 +122,7 @@ def _census(request: Request) -> Iterator[str]:
 def _queues(request: Request) -> Iterator[str]:
     for name, known in abilities.QUEUES.items():
         if name in request.asked and (option := request.first_beyond(known | {"order_by"})):
-            yield f"{option} does not hold beside {OPTIONS[name].flag}. Leave out one or the other."
+            yield f"{option} does not work with {OPTIONS[name].flag}. Leave out one or the other."
     if "priority" in request.asked and "order_by" in request.asked:
         yield "--priority draws by tiers, and --order-by across them. Give one or the other."
     for option in ("priority", "order_by"):

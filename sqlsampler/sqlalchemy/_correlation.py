@@ -10,6 +10,7 @@ from sqlalchemy import Select, Subquery
 from sqlalchemy.exc import InvalidRequestError
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
+from sqlalchemy.sql.visitors import InternalTraversal
 
 from sqlsampler._errors import warn
 from sqlsampler.sqlalchemy._internals import LateSelect, Place
@@ -24,7 +25,11 @@ _AMBIGUOUS = (
 class Wrapper(Select[Any]):
     """A Select that lends its place to the `Wrapped` beneath it."""
 
-    inherit_cache = True
+    # Early releases of 2.0 give correlate(None) the key of a Select that was told nothing.
+    _cache_key_traversal = [  # noqa: RUF012
+        *(Select._cache_key_traversal or ()),
+        ("_auto_correlate", InternalTraversal.dp_boolean),
+    ]
 
 
 class Wrapped(Subquery):

@@ -128,6 +128,26 @@ def test_the_pages_examples_are_the_projects_files():
         assert found.read_text(encoding="utf-8") == text
 
 
+@pytest.mark.slow
+@pytest.mark.engines("duckdb")
+def test_the_nightly_guides_model(engine, tmp_path):
+    page = (ROOT / "docs/guides/nightly.md").read_text(encoding="utf-8")
+    project, nights = Project(engine, tmp_path), ["2027-03-01", "2027-03-02"]
+    project.empty()
+    project.write("models/customers.sql", "select range as row_id from range(1, 21)")
+    project.write(*re.search(r"```sql\n-- (\S+)\n(.*?)```", page, re.DOTALL).groups())
+    runs = [f'run --vars {{"night":"{night}"}}' for night in (*nights, nights[-1])]
+    project.run("deps", *runs, f"{runs[-1]} --full-refresh")
+    left, expected = {(row,): 1 for row in CUSTOMERS}, []
+    for night in nights:
+        for (row,) in reference.race(night, [], left, 3):
+            expected.append((row, night))
+            del left[row,]
+    with project.engine().connect() as connection:
+        found = connection.exec_driver_sql("SELECT row_id, CAST(night AS TEXT) FROM nightly_picks")
+        assert_same_rows(list(map(tuple, found)), expected)
+
+
 def test_the_package_has_the_librarys_version():
     declared = (PACKAGE / "dbt_project.yml").read_text(encoding="utf-8")
     assert f'\nversion: "{sqlsampler.__version__}"\n' in declared

@@ -35,8 +35,8 @@ def family(engine, db, parents):
         declared = (sa.Column(name, sa.BigInteger) for name in others)
         return sa.Table(engine.load(columns, rows), sa.MetaData(), key, *declared)
 
-    def fetch(statement):
-        with db.connect() as connection:
+    def fetch(statement, **options):
+        with db.connect().execution_options(**options) as connection:
             return sorted(map(tuple, connection.execute(statement)), key=repr)
 
     p = table("id pick", [(i, -1) for i in range(parents)])
@@ -144,8 +144,10 @@ def statements(t, wrap):
 )
 def test_a_draw_that_keeps_every_row_gives_what_its_select_gives(few, kind):
     drawn, plain = statements(few, KEEPING_ALL[kind]), statements(few, lambda rows: rows)
+    # Early releases of SQLAlchemy 2.0 confuse two of the plain Selects in their cache.
+    options = {"compiled_cache": None} if sa.__version__.startswith("2.0.") else {}
     for ours, theirs in zip(drawn, plain, strict=True):
-        assert few.fetch(ours) == few.fetch(theirs), str(theirs)
+        assert few.fetch(ours, **options) == few.fetch(theirs, **options), str(theirs)
 
 
 def winner(seed, parent, by=()):

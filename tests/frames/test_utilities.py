@@ -129,7 +129,9 @@ def test_a_columns_own_zone_decides(kind, tmp_path):
 
 
 def test_a_time_with_no_zone_is_compared_with_the_local_one():
-    frame = evenings("America/New_York").assign(closing=pd.Timestamp("2024-07-01 17:00"))
+    frame = evenings("America/New_York").assign(
+        closing=pd.Timestamp("2024-07-01 17:00").as_unit("us")
+    )
     assert shares(frame, "IF(ts > closing, 9, 1)") == in_proportion([1, 9])
     two = frame.assign(tokyo=evenings("Asia/Tokyo")["ts"])  # Two instants need no zone.
     assert shares(two, "IF(ts > tokyo, 9, 1)") == in_proportion([1, 1])

@@ -68,7 +68,9 @@ class DuckDB(Driver):
         return driver
 
     _spill: tempfile.TemporaryDirectory[str] | None = None
-    is_compiled = _is_frugal = False
+    is_compiled = False
+    _usual_limit = ""
+    """The limit on memory that `economize` has lowered."""
 
     def __init__(self, dialect: Dialect, connection: Any, owned: bool = False) -> None:
         is_relation = isinstance(connection, duckdb.DuckDBPyRelation)
@@ -130,23 +132,25 @@ class DuckDB(Driver):
 
     def economize(self) -> None:
         if self.can_spill:
-            ((threads,),) = self.rows("SELECT current_setting('threads')")
+            asking = "SELECT current_setting('threads'), current_setting('memory_limit')"
+            ((threads, usual),) = self.rows(asking)
             self.execute(f"SET memory_limit = '{125 * max(threads, 2)}MB'")
-            self._is_frugal = True
+            self._usual_limit = usual
 
     def _with_room(self, work: Callable[[str], T], sql: str) -> T:
         try:
             return work(sql)
         except EngineError as error:
-            if not (self._is_frugal and isinstance(error.__cause__, _LACKS_ROOM)):
+            if not (self._usual_limit and isinstance(error.__cause__, _LACKS_ROOM)):
                 raise
         self._make_room()
         return work(sql)
 
     def _make_room(self) -> None:
-        if self._is_frugal:
-            self._is_frugal = False
-            self.execute("RESET memory_limit")
+        # DuckDB 1.5 would go on applying a limit that is RESET.
+        if limit := self._usual_limit:
+            self._usual_limit = ""
+            self.execute(f"SET memory_limit = '{limit}'")
 
     def execute(self, sql: str) -> None:
         self._with_room(super().execute, sql)

@@ -1,7 +1,8 @@
 """Opens SQLite from a URL, which may hold one of SQLite's own file: addresses."""
 
+import os
 import sqlite3
-from pathlib import Path
+from pathlib import Path, PurePath
 from urllib.parse import quote, unquote, urlencode
 
 from sqlalchemy import URL
@@ -40,7 +41,7 @@ def open_url(dialect: Dialect, url: URL, writable: bool) -> SQLite:
     if writable and (mode == "ro" or flags.get("immutable")):
         raise read_only_error()
     path = None if mode == "memory" else existing_file(url.set(database=name))
-    address = path.resolve().as_uri() if path else f"file:{quote(name or ':memory:')}"
+    address = address_of(path.resolve()) if path else f"file:{quote(name or ':memory:')}"
     try:
         connection = with_kernel(
             lambda: sqlite3.connect(f"{address}?{urlencode(parameters)}", uri=True, **arguments)  # type: ignore[call-overload]
@@ -48,3 +49,9 @@ def open_url(dialect: Dialect, url: URL, writable: bool) -> SQLite:
     except (sqlite3.Error, OverflowError) as error:
         raise EngineError(f"Cannot open {str(path or name)!r}: {error}") from error
     return SQLite(dialect, connection, owned=True)
+
+
+def address_of(path: PurePath) -> str:
+    """SQLite takes no host in an address, so a share on Windows is written as part of the path."""
+    text = path.as_posix()
+    return "file://" + "/" * (not text.startswith("/")) + quote(os.fsencode(text), safe="/:")
