@@ -142,7 +142,7 @@ def from_arrow(part: Part, load: FileLoad) -> Path:
                 schema = schema.set(at, field.with_type(kind))
         with pyarrow.parquet.ParquetWriter(copy, schema) as writer:
             for batch in load.watched(batches, every=1):
-                allowance.spend(batch.nbytes)
+                allowance.spend(batch.get_total_buffer_size())
                 batch.validate(full=True)
                 writer.write_table(pyarrow.table(batch).cast(schema))
     return copy

@@ -149,7 +149,7 @@ class ParquetWriter:
         own = (field for field in schema if field.name not in result.schema_arrow.names)
         fields = [x.with_type(_NO_VIEWS.get(str(x.type), x.type)) for x in own]
         firsts = self._firsts([field.name for field in fields])
-        widths = (batch.nbytes // len(batch) for batch in firsts if batch.columns)
+        widths = (batch.get_total_buffer_size() // len(batch) for batch in firsts if batch.columns)
         size = max(min(_BYTES // (max(widths, default=0) + 1), _ROWS), 1)
         total, done, stem = result.metadata.num_rows, 0, self._load.scratch()
         counts = collections.Counter[int]()

@@ -4,7 +4,7 @@ SQLAlchemy does not auto-correlate a SELECT inside a FROM clause, and a draw put
 deep. So the draw notes its own place as it compiles, and the source is compiled there.
 """
 
-from typing import Any
+from typing import Any, cast
 
 from sqlalchemy import Select, Subquery
 from sqlalchemy.exc import InvalidRequestError
@@ -27,7 +27,7 @@ class Wrapper(Select[Any]):
 
     # Early releases of 2.0 give correlate(None) the key of a Select that was told nothing.
     _cache_key_traversal = [  # noqa: RUF012
-        *(Select._cache_key_traversal or ()),
+        *cast(Any, Select._cache_key_traversal),
         ("_auto_correlate", InternalTraversal.dp_boolean),
     ]
 

@@ -131,7 +131,9 @@ def test_any_polars_column_is_a_key_and_every_one_comes_back(key):
     result = run(frame, by=key, seed=key)
     assert result.schema == frame.schema
     assert result.equals(frame[result["id"]])
-    assert len(result) == result[key].n_unique() == frame[key].n_unique()
+    # The oldest Polars cannot count arrays.
+    keys = [x[key].arr.to_list() if key == "Array" else x[key] for x in (result, frame)]
+    assert len(result) == keys[0].n_unique() == keys[1].n_unique()
 
 
 def test_an_item_and_kept_columns_come_back_as_they_were(zoo):
