@@ -1,5 +1,5 @@
 # Every target sets up its own environment, from Python 3.11 and make.
-# test-all and test-plugin also install system packages.
+# test-all, test-oldest and test-plugin also install system packages.
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode
@@ -37,10 +37,12 @@ test-spark: .venv/.engines .venv-dbt/.ready .venv-clients/.ready
 test-install: .venv/.ready
 	scripts/try_install.sh
 
-# One case of each test, at exactly the lower bounds of pyproject.toml.
-test-oldest: .venv-dbt/.ready .venv-oldest/.ready
+# One case of each test at exactly the lower bounds of pyproject.toml, and then the other clients.
+test-oldest: .venv/.engines .venv-dbt/.ready .venv-oldest/.ready
 	PYTHONPATH=$(CURDIR)/.venv-oldest/for-dbt .venv-oldest/bin/pytest -n auto --dist worksteal \
 		-m "not slow" $(SOME) -k "not test_pages"
+	SQLSAMPLER_TEST_ENGINES=mariadb,clickhouse,trino .venv-oldest/bin/pytest --engine-tests-only \
+		-m "not slow" $(SOME) tests/connecting tests/conformance/test_run.py
 
 # What each released commit made and returned, against today's code.
 test-released: .venv/.ready .venv-dbt/.ready
@@ -103,6 +105,6 @@ clean:
 .venv-oldest/.ready: .venv/.ready
 	$(BIN)/uv venv --quiet --clear --python .venv .venv-oldest
 	$(BIN)/python scripts/lower_bounds.py > .venv-oldest/bounds.txt
-	$(INSTALL) --python .venv-oldest --requirements .venv-oldest/bounds.txt --editable . --group test
+	$(INSTALL) --python .venv-oldest --requirements .venv-oldest/bounds.txt --editable . --group test chdb
 	$(INSTALL) --python .venv --target .venv-oldest/for-dbt --no-deps $$(grep ^duckdb .venv-oldest/bounds.txt)
 	touch $@

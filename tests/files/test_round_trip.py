@@ -74,7 +74,7 @@ def read(path):
             [(a.value, (b.value, b.data_type)) for a, b in zip(header, x, strict=True)]
             for x in rows
         ]
-    whole = pq.read_table(path)
+    whole = pq.read_table(path, partitioning=None)
     return [[(x, whole[x][row]) for x in whole.column_names] for row in range(len(whole))]
 
 
