@@ -501,6 +501,7 @@ def interface():
             for options in typing.get_args(each.annotation) * (each.kind is each.VAR_KEYWORD):
                 found += [f"{name}({option}=)" for option in options.__annotations__]
     for command in re.findall(r"^  (\w+)  ", shell("--help").partition("Commands:")[2], re.M):
-        flags = re.findall(r"^  (-[\w-]+)(?:, (-[\w-]+))?", shell(command, "--help"), re.M)
+        listing = "--help-all" if "--help-all" in shell(command, "--help") else "--help"
+        flags = re.findall(r"^  (-[\w-]+)(?:, (-[\w-]+))?", shell(command, listing), re.M)
         found += [f"{command} {flag}" for pair in flags for flag in pair if flag]
     return found
