@@ -2,6 +2,17 @@
 # Installs the system packages that are missing: "engines" for `make test-all`, or "plugin".
 set -euo pipefail
 
+root=()
+[ "$(id -u)" = 0 ] || root=(sudo)
+
+# Only musl's headers are unpacked. With musl installed, Spark would load libraries built for it.
+musl=$(cd "$(dirname "$0")/.." && pwd)/.servers/musl
+if [ "$1" = plugin ] && [ ! -d "$musl/usr" ] && command -v apt-get >/dev/null; then
+  "${root[@]}" apt-get update -qq
+  mkdir -p "$musl"
+  (cd "$musl" && apt-get download -qq musl-dev && dpkg -x musl-dev_*.deb .)
+fi
+
 missing=()
 if [ "$1" = engines ]; then
   command -v java >/dev/null || missing+=(default-jre-headless)
@@ -10,7 +21,6 @@ if [ "$1" = engines ]; then
 else
   command -v cc >/dev/null || missing+=(gcc libc6-dev)
   [ -f /usr/include/sqlite3ext.h ] || missing+=(libsqlite3-dev)
-  command -v musl-gcc >/dev/null || missing+=(musl-tools)
   command -v sqlite3 >/dev/null || missing+=(sqlite3)
   /usr/bin/python3 -c 'import sqlite3' 2>/dev/null || missing+=(python3) # it can load extensions
   if [ "$(uname -m)" = x86_64 ]; then
@@ -25,7 +35,5 @@ if ! command -v apt-get >/dev/null; then
   echo "Install your system's equivalents of Debian's ${missing[*]}, then run this again." >&2
   exit 1
 fi
-root=()
-[ "$(id -u)" = 0 ] || root=(sudo)
 "${root[@]}" apt-get update -qq
 "${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"

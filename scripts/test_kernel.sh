@@ -14,9 +14,11 @@ echo "FUZZ_SEED=$seed"
 
 CFLAGS=$strict "$python" plugin/build.py
 CFLAGS="$strict $sanitize" "$python" plugin/build.py "$scratch/sanitized"
-# musl's compiler is shown SQLite's headers, and none of glibc's.
+# Against musl's headers, and none of glibc's. MUSL_INCLUDE names them where there is no apt.
+musl=${MUSL_INCLUDE:-$(echo .servers/musl/usr/include/*-linux-musl)}
 mkdir "$scratch/headers" && cp /usr/include/sqlite3*.h "$scratch/headers"
-CC=musl-gcc CFLAGS="$strict -I$scratch/headers" "$python" plugin/build.py "$scratch/musl"
+headers="-nostdinc -isystem $musl -isystem $(cc -print-file-name=include) -I$scratch/headers"
+CFLAGS="$strict $headers" "$python" plugin/build.py "$scratch/musl"
 
 # shellcheck disable=SC2086
 if [ "$(uname -m)" = x86_64 ]; then
