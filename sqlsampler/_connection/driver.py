@@ -35,16 +35,6 @@ class Column:
     other, or "" where values of any type can share a column."""
 
 
-@dataclass(frozen=True)
-class Copied:
-    """A file of rows with no header, whose lines end in LF and whose values are all quoted."""
-
-    kinds: Sequence[str]
-    """As for a `Column`."""
-    longest: int
-    """The bytes of its longest row."""
-
-
 class Driver(ABC):
     """Executes SQL on one connection, and turns the engine's errors into ours."""
 
@@ -248,8 +238,12 @@ class Driver(ABC):
         """Have the engine write a local file, and return whether it could."""
         return False
 
-    def copy_out(self, select: str, path: Path, null: str, typed: bool) -> "Copied | None":
-        """Have the server send rows as CSV, if that spells each value as `batches` would."""
+    def copy_out(self, select: str, path: Path, null: str, typed: bool) -> int | None:
+        """Have the server send rows as CSV, if that spells each value as `batches` would.
+
+        The file has no header, its lines end in LF, and all its values are quoted. Return the bytes
+        of its longest row, or None if nothing was sent.
+        """
         return None
 
     def is_steady(self, table: Table) -> bool:

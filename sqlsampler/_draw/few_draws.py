@@ -20,9 +20,14 @@ _MOST_DRAWS, _LEAST_ROWS = 10_000, 50_000
 
 
 def applies(plan: Plan) -> bool:
+    return plan.is_steady and suits(plan)
+
+
+def suits(plan: Plan) -> bool:
+    """Whether it would apply, if the source were steady."""
     is_large = plan.rows is None or plan.rows >= _LEAST_ROWS
-    suits = plan.method == "inversion" and plan.identity and _draws(plan) <= _MOST_DRAWS
-    return bool(suits and is_large and not plan.first_beyond(abilities.FEW_DRAWS))
+    is_few = plan.method == "inversion" and plan.identity and _draws(plan) <= _MOST_DRAWS
+    return bool(is_few and is_large and not plan.first_beyond(abilities.FEW_DRAWS))
 
 
 def _draws(plan: Plan) -> int:
@@ -38,14 +43,15 @@ def few_draws(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr
         COUNT(*) OVER () AS cells FROM :t""",
         t=q.step("buckets", summed, t=_ticketed(q, plan, whole)),
     )
-    own = [q.own(name) for name in ("bucket", "tickets", "so_far", "total")]
-    buckets = inversion.intervals(q, Items(numbered, [], own[:1]), "tickets", own[1:])
+    bucket, tickets, so_far, total = map(q.own, ("bucket", "tickets", "so_far", "total"))
+    sums = [tickets, so_far, total]
+    buckets = inversion.intervals(q, Items(numbered, [], [bucket]), "tickets", sums)
     points = inversion.first_draws(q, plan, buckets, plan.size)
     points = inversion.with_uniform(q, plan, points, "d", plan.identity)
     found = inversion.from_join(
         q,
-        [*q.of("d", [*points.columns, q.own("u")]), *q.of("i", own)],
-        *inversion.locate(q, "guide", Items(buckets.table, [], own), points),
+        [*q.of("d", [*points.columns, q.own("u")]), *q.of("i", [bucket, *sums])],
+        *inversion.locate(q, "guide", Items(buckets.table, [], [bucket, *sums]), points),
     )
     located = q.add("located", _bounded(q, plan, found), evaluate="shared")
     wanted = "SELECT DISTINCT bucket, so_far - tickets AS earlier, total FROM :t"
@@ -58,7 +64,7 @@ def few_draws(q: Query, plan: Plan, rows: Rows, outputs: list[Name]) -> exp.Expr
         t=_ticketed(q, plan, whole),
         wanted=q.step("wanted", wanted, t=located),
     )
-    items = Items(near, own[:1], [*rows.columns, q.own("probability"), *own[:2]])
+    items = Items(near, [bucket], [*rows.columns, q.own("probability"), bucket, tickets])
     items = items.step(q, "running", f"total, earlier + SUM(tickets) {RUNNING} AS so_far")
     inside = q.sql("(i.so_far - i.tickets) / i.total <= d.u AND d.u < i.so_far / i.total")
     joined = inversion.join(q, items.table, [], q.sql("i.bucket = d.bucket"), inside)

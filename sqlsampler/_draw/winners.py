@@ -24,7 +24,7 @@ def winners(q: Query, plan: Plan, outputs: list[Name]) -> exp.Expr:
     """Add the steps of the draw, and return the SELECT of `outputs`."""
     method = nests.nested_race if plan.named("nest") else _METHODS[plan.method]
     method = census if plan.all else method
-    method = few_draws.few_draws if plan.is_steady and few_draws.applies(plan) else method
+    method = few_draws.few_draws if few_draws.applies(plan) else method
     plan = paired(q, plan, numbered=not (plan.seeded or plan.all))
     rows = nests.with_logit_columns(q, plan, eligible_rows(q, plan))
     if not plan.named("base_weight"):

@@ -44,11 +44,11 @@ def spool(driver: Driver, select: str, path: Path, typed: bool) -> str:
     # Python's writer cannot tell NULL from empty text, so NULL is a word that no value is.
     null, address = uuid.uuid4().hex[:16], literal(glob.escape(str(path.resolve())))
     fields = {f"c{index}": "VARCHAR" for index in range(len(columns))}
-    if copied := driver.copy_out(select, path, null, typed):
+    if (longest := driver.copy_out(select, path, null, typed)) is not None:
         # DuckDB spells a float and a boolean again, as it does those that come through Python.
         cast = ("integer", "float", "boolean") if typed else ("float", "boolean")
-        types = [_DECLARED[kind] if kind in cast else "VARCHAR" for kind in copied.kinds]
-        return _select(described, types, read_own_csv(address, fields, copied.longest, null, r"\n"))
+        types = [_DECLARED[x.kind] if x.kind in cast else "VARCHAR" for x in described]
+        return _select(described, types, read_own_csv(address, fields, longest, null, r"\n"))
     with path.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
         writer = csv.writer(file, quoting=csv.QUOTE_ALL)
         for batch in driver.batches(select, to_file=True):

@@ -22,11 +22,11 @@ from sqlsampler._run import sample
 from sqlsampler._run.draw import open_draw
 from sqlsampler._run.job import execute
 from sqlsampler._run.output import Destination, Job
-from sqlsampler._run.sources.base import Inputs, is_light
+from sqlsampler._run.sources.base import Inputs, ignores_index, is_light
 from sqlsampler._run.sources.frames import Frame
 from sqlsampler._spec import abilities
 from sqlsampler._spec.file_options import parse_reading
-from sqlsampler._spec.values import is_given, parse_seed, parsed
+from sqlsampler._spec.values import is_given, parse_seed
 
 _MOST_CALLS = 8
 _PLAIN_SEED = re.compile(r"[\w ./:+-]*", re.ASCII)
@@ -42,10 +42,8 @@ class _Written:
         options = {**options, "seed": None if options.get("seed") is None else _ANY_SEED}
         self._driver = driver = DuckDB.light()
         driver.use_plugin()
-        renumbers = None if options.get("ignore_index") is None else parsed("ignore_index", options)
-        inputs = Inputs(
-            driver, contextlib.ExitStack(), True, parse_reading(options), False, renumbers
-        )
+        reading, renumbers = parse_reading(options), ignores_index(options)
+        inputs = Inputs(driver, contextlib.ExitStack(), True, reading, False, renumbers)
         plan, source, each, _ = open_draw(given, options, inputs)
         assert isinstance(source, Frame)
         job = sample.job_of(plan, source, each, is_sorted=True)

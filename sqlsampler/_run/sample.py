@@ -48,8 +48,7 @@ def _audit(audit: Audit, source: Source) -> list[str]:
     notes = audit.warnings(count_missing=source.reports_missing_weights)
     notes += surprises(audit)
     # Here only the sorting of the draws needs much memory, and that loses little on disk.
-    is_few = plan.is_steady and few_draws.applies(plan)
-    has_many = inputs.embedded and plan.replace and plan.method != "race" and not is_few
-    if has_many and inputs.driver.can_spill and audit.inputs_are_small():
+    has_many = plan.replace and plan.method != "race" and not few_draws.applies(plan)
+    if has_many and inputs.embedded and inputs.driver.can_spill and audit.inputs_are_small():
         inputs.driver.spill_early()
     return notes

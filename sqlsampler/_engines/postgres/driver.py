@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from sqlsampler._connection.driver import BATCH, Batches, Column, Copied, Driver, Ends, Row
+from sqlsampler._connection.driver import BATCH, Batches, Column, Driver, Ends, Row
 from sqlsampler._dialect import Dialect
 from sqlsampler._engines.postgres import values
 from sqlsampler._errors import EngineError
@@ -130,7 +130,7 @@ class Postgres(Driver):
                 to_file,
             )
 
-    def copy_out(self, select: str, path: Path, null: str, typed: bool) -> Copied | None:
+    def copy_out(self, select: str, path: Path, null: str, typed: bool) -> int | None:
         described = self._description(select)
         types = _COPIED if typed else _COPIED | _COPIED_AS_TEXT
         if not (self._is_psycopg3 and described and {x.type_code for x in described} <= types):
@@ -149,7 +149,7 @@ class Postgres(Driver):
             while size := max(itertools.islice(sizes, BATCH), default=0):
                 self.stop_if_cancelled()
                 longest = max(longest, size)
-        return Copied([_kind(column) for column in described], longest)
+        return longest
 
     def _streamed(self, select: str, to_file: bool) -> Iterator[Sequence[Row]]:
         if self._is_psycopg3:

@@ -88,9 +88,13 @@ def open_inputs(
         if is_digested:
             driver.hold_still()
         writes = options.get("output") not in (None, "-") or into is not None
-        renumbers = None if options.get("ignore_index") is None else parsed("ignore_index", options)
-        inputs = Inputs(driver, stack, db is None, reading, writes, renumbers)
+        inputs = Inputs(driver, stack, db is None, reading, writes, ignores_index(options))
         yield replace(inputs, backend=backend, is_digested=is_digested, after=after)
+
+
+def ignores_index(options: Mapping[str, Any]) -> bool | None:
+    """Unlike other flags, this has a third value: None leaves it to the kind of call."""
+    return None if options.get("ignore_index") is None else parsed("ignore_index", options)
 
 
 def is_light(source: Any, options: Mapping[str, Any]) -> bool:
@@ -165,7 +169,7 @@ class Source(ABC):
     def measured(self, plan: Plan) -> Plan:
         """Return the plan of a draw from it, with what a shortcut needs to know."""
         table, driver = plan.source, self.inputs.driver
-        is_steady = few_draws.applies(plan) and isinstance(table, Table) and driver.is_steady(table)
+        is_steady = few_draws.suits(plan) and isinstance(table, Table) and driver.is_steady(table)
         return replace(plan, is_steady=True) if is_steady else plan
 
     def sort_keys(self, q: Query, name: Name) -> list[exp.Expr]:

@@ -20,6 +20,7 @@ from sqlsampler._run.sources.base import Loaded, Source
 from sqlsampler._spec.names import POSITION, Name, Table, first_repeat, is_among, places_of
 from sqlsampler._sql.query import Query
 
+_TABLE = "the data"
 _POSITION_IN_EACH = Name(f"{POSITION} of each", exact=True)
 
 
@@ -90,7 +91,7 @@ class Frame(Loaded):
         # The index leads, as in pandas' own files, unless the call reads it as a column.
         leading = [] if any(x >= frame.width and x not in frame.added for x in needed) else labels
         numbers = {frame.names[x]: x for x in (*leading, *sorted({*needed, *labels}))}
-        name = "the data" + " 2" * (self is not first)
+        name = _TABLE + " 2" * (self is not first)
         self.numbers, orders = list(numbers.values()), self._numbers(roles.orders, required=False)
         counter = position.text if position else None
         load(self.inputs.driver, frame, name, numbers, keys, counter, orders)
@@ -151,9 +152,9 @@ class Frame(Loaded):
     def stored(self) -> Self:
         """Have the engine copy its plain columns, and return a source that holds no frame."""
         driver = self.inputs.driver
-        driver.execute('CREATE TEMP TABLE copied AS FROM "the data"')
-        driver.connection.unregister("the data")
-        driver.execute('ALTER TABLE copied RENAME TO "the data"')
+        driver.execute(f"CREATE TEMP TABLE copied AS FROM {driver.quoted(_TABLE)}")
+        driver.connection.unregister(_TABLE)
+        driver.execute(f"ALTER TABLE copied RENAME TO {driver.quoted(_TABLE)}")
         return self.holding(None)
 
     def holding(self, frame: Any) -> Self:
